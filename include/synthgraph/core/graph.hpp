@@ -1,0 +1,133 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/core/edge_list.hpp"
+#include "synthgraph/core/graph_concept.hpp"
+
+namespace synthgraph {
+
+enum class direction : std::uint8_t { undirected, directed };
+
+/// The compact graph: immutable and simple, with each vertex's neighbours sorted in one shared array.
+/// Loops and repeated edges are dropped on the way in; `edge_list` keeps them.
+template <vertex_id Id>
+class basic_graph {
+ public:
+  using vertex_type = Id;
+
+  basic_graph() = default;
+
+  basic_graph(std::uint64_t vertices, std::vector<basic_edge<Id>> edges, direction kind = direction::undirected)
+      : basic_graph(basic_edge_list<Id>{vertices, false, std::move(edges)}, kind) {}
+
+  template <graph_like Graph>
+  explicit basic_graph(const Graph& other)
+      : basic_graph(other, graph_adapter<Graph>::directed(other) ? direction::directed : direction::undirected) {}
+
+  /// Reads each edge of `other` as the given kind, whatever `other` says of itself.
+  template <graph_like Graph>
+  basic_graph(const Graph& other, direction kind) : directed_(kind == direction::directed) {
+    const std::uint64_t vertices = graph_adapter<Graph>::vertex_count(other);
+    detail::require_ids_fit<Id>(vertices);
+    detail::require(vertices < offsets_.max_size(), "vertices is ", vertices, ", too many to hold in memory");
+    offsets_ = detail::large_vector<std::uint64_t>(vertices + 1);
+    for_each_arc(other, [&](Id source, Id /*target*/) { ++offsets_[source]; });
+    std::exclusive_scan(offsets_.begin(), offsets_.end(), offsets_.begin(), std::uint64_t{0});
+    targets_ = detail::large_vector<Id>(offsets_.back());
+    for_each_arc(other, [&](Id source, Id target) { targets_[offsets_[source]++] = target; });
+    sort_and_drop_repeats();
+  }
+
+  [[nodiscard]] Id vertex_count() const { return offsets_.empty() ? 0 : static_cast<Id>(offsets_.size() - 1); }
+  [[nodiscard]] std::uint64_t edge_count() const { return directed_ ? targets_.size() : targets_.size() / 2; }
+  [[nodiscard]] bool directed() const { return directed_; }
+
+  /// In increasing order. In a directed graph, the targets of the edges that leave `v`.
+  [[nodiscard]] std::span<const Id> neighbours(Id v) const {
+    return {targets_.data() + offsets_[v], targets_.data() + offsets_[v + 1]};
+  }
+  [[nodiscard]] Id degree(Id v) const { return static_cast<Id>(offsets_[v + 1] - offsets_[v]); }
+  [[nodiscard]] bool has_edge(Id source, Id target) const {
+    return std::ranges::binary_search(neighbours(source), target);
+  }
+
+  /// In increasing order; an undirected edge comes once, with its smaller id first.
+  template <std::invocable<Id, Id> Visit>
+  void for_each_edge(const Visit& visit) const {
+    for (Id source = 0; source < vertex_count(); ++source)
+      for (const Id target : neighbours(source))
+        if (directed_ || source < target) visit(source, target);
+  }
+
+  friend bool operator==(const basic_graph& a, const basic_graph& b) {
+    return a.directed_ == b.directed_ && a.vertex_count() == b.vertex_count() && a.targets_ == b.targets_ &&
+           (a.targets_.empty() || a.offsets_ == b.offsets_);
+  }
+
+ private:
+  template <graph_like Graph, std::invocable<Id, Id> Visit>
+  void for_each_arc(const Graph& other, const Visit& visit) const {
+    const std::uint64_t vertices = vertex_count();
+    graph_adapter<Graph>::for_each_edge(other, [&](std::uint64_t source, std::uint64_t target) {
+      detail::require_edge_within(source, target, vertices);
+      if (source == target) return;
+      visit(static_cast<Id>(source), static_cast<Id>(target));
+      if (!directed_) visit(static_cast<Id>(target), static_cast<Id>(source));
+    });
+  }
+
+  /// Filling left each offset at the end of its list; this moves it back to the start.
+  void sort_and_drop_repeats() {
+    Id* first = targets_.data();
+    Id* kept = first;
+    for (std::uint64_t& offset : offsets_) {
+      Id* const last = targets_.data() + offset;
+      offset = static_cast<std::uint64_t>(kept - targets_.data());
+      if (!std::is_sorted(first, last)) std::sort(first, last);
+      Id* const unique_end = std::unique(first, last);
+      kept = kept == first ? unique_end : std::copy(first, unique_end, kept);
+      first = last;
+    }
+    targets_.resize(offsets_.back());
+  }
+
+  std::vector<std::uint64_t> offsets_;
+  std::vector<Id> targets_;
+  bool directed_ = false;
+};
+
+using graph = basic_graph<std::uint32_t>;
+using graph64 = basic_graph<std::uint64_t>;
+
+namespace detail {
+
+/// Any graph as a simple undirected `graph`, copied only if it is not one already.
+/// Algorithms are written once, against `graph`, and their entry points convert through this.
+class simple_graph {
+ public:
+  template <graph_like Graph>
+  explicit simple_graph(const Graph& g) {
+    if constexpr (std::same_as<Graph, graph>) {
+      if (!g.directed()) original_ = &g;
+    }
+    if (original_ == nullptr) copy_ = graph{g, direction::undirected};
+  }
+
+  const graph& operator*() const { return original_ != nullptr ? *original_ : copy_; }
+  const graph* operator->() const { return &**this; }
+
+ private:
+  const graph* original_ = nullptr;
+  graph copy_;
+};
+
+}  // namespace detail
+}  // namespace synthgraph

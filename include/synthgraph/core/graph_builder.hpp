@@ -1,0 +1,38 @@
+#pragma once
+
+#include <concepts>
+#include <utility>
+
+#include "synthgraph/core/graph.hpp"
+#include "synthgraph/core/sink.hpp"
+
+namespace synthgraph {
+
+/// The sink behind `generate<Graph>`. Specialise it with a `build()` that returns the finished graph.
+template <class Graph>
+struct graph_builder {};
+
+template <vertex_id Id>
+struct graph_builder<basic_edge_list<Id>> : basic_edge_list<Id> {
+  basic_edge_list<Id> build() { return std::move(*this); }
+};
+
+template <vertex_id Id>
+struct graph_builder<basic_graph<Id>> : basic_edge_list<Id> {
+  basic_graph<Id> build() { return basic_graph<Id>{static_cast<const basic_edge_list<Id>&>(*this)}; }
+};
+
+template <class Graph>
+concept buildable_graph = requires(graph_builder<Graph>& builder) {
+  { builder.build() } -> std::same_as<Graph>;
+};
+
+/// Converts between graph types: the compact graph, edge lists, Boost.Graph's containers, Eigen matrices.
+template <buildable_graph To, graph_like From>
+To graph_cast(const From& g) {
+  graph_builder<To> builder;
+  copy_into<std::uint64_t>(builder, g);
+  return builder.build();
+}
+
+}  // namespace synthgraph

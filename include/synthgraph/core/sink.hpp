@@ -1,0 +1,109 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "synthgraph/core/edge.hpp"
+#include "synthgraph/core/graph_concept.hpp"
+
+namespace synthgraph {
+namespace detail {
+
+template <class Sink, class Edge>
+concept has_write_member = requires(Sink& sink, std::span<const Edge> block) { sink.write(block); };
+
+}  // namespace detail
+
+/// Takes edges a block at a time: an object with `write(std::span<const Edge>)`, or a function of that span.
+/// `begin(const graph_shape&)` and `end()` are called if it has them, `end()` only when the graph is whole.
+/// Calls come in a fixed order and never overlap, but may come from different threads.
+template <class Sink, class Edge = edge>
+concept edge_sink =
+    edge_like<Edge> && (detail::has_write_member<Sink, Edge> || std::invocable<Sink&, std::span<const Edge>>);
+
+/// What a model writes its edges to. It gathers single edges into blocks for the sink, and counts them.
+template <edge_like Edge, edge_sink<Edge> Sink>
+class edge_output {
+ public:
+  explicit edge_output(Sink& sink) : sink_(&sink) {}
+
+  /// Comes once, before the first edge.
+  void begin(const graph_shape& shape) {
+    detail::require(!begun_, "the model called begin() twice");
+    begun_ = true;
+    shape_ = shape;
+    if constexpr (requires { sink_->begin(shape); }) sink_->begin(shape);
+  }
+
+  void add(const Edge& next) {
+    pending_.push_back(next);
+    if (pending_.size() == block_size) flush();
+  }
+
+  void write(std::span<const Edge> block) {
+    flush();
+    deliver(block);
+  }
+
+  /// Ends the graph and returns its shape, with the number of edges delivered. Models do not call this.
+  graph_shape finish() {
+    flush();
+    require_begun();
+    detail::require(shape_.edges.value_or(delivered_) == delivered_, "the model announced ",
+                    shape_.edges.value_or(0), " edges, but delivered ", delivered_);
+    if constexpr (requires { { sink_->end() } -> std::same_as<void>; }) sink_->end();
+    shape_.edges = delivered_;
+    return shape_;
+  }
+
+ private:
+  static constexpr std::size_t block_size = 8192;
+
+  void require_begun() const { detail::require(begun_, "the model must call begin() before its first edge"); }
+
+  void flush() {
+    deliver(pending_);
+    pending_.clear();
+  }
+
+  void deliver(std::span<const Edge> block) {
+    if (block.empty()) return;
+    require_begun();
+    delivered_ += block.size();
+    if constexpr (detail::has_write_member<Sink, Edge>) {
+      sink_->write(block);
+    } else {
+      (*sink_)(block);
+    }
+  }
+
+  Sink* sink_;
+  std::vector<Edge> pending_;
+  graph_shape shape_;
+  std::uint64_t delivered_ = 0;
+  bool begun_ = false;
+};
+
+/// Sends a graph that already exists to a sink.
+template <vertex_id Id = vertex, edge_sink<basic_edge<Id>> Sink, graph_like Graph>
+graph_shape copy_into(Sink&& sink, const Graph& g) {
+  using adapter = graph_adapter<Graph>;
+  const std::uint64_t vertices = adapter::vertex_count(g);
+  detail::require_ids_fit<Id>(vertices);
+  std::uint64_t edges = 0;
+  adapter::for_each_edge(g, [&](std::uint64_t source, std::uint64_t target) {
+    detail::require_edge_within(source, target, vertices);
+    ++edges;
+  });
+  edge_output<basic_edge<Id>, std::remove_reference_t<Sink>> out{sink};
+  out.begin({.vertices = vertices, .directed = adapter::directed(g), .edges = edges});
+  adapter::for_each_edge(g, [&](std::uint64_t source, std::uint64_t target) {
+    out.add({static_cast<Id>(source), static_cast<Id>(target)});
+  });
+  return out.finish();
+}
+
+}  // namespace synthgraph
