@@ -1,0 +1,112 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/graph_traits.hpp>
+#include <boost/unordered_map.hpp>
+
+#include "synthgraph/core/graph_builder.hpp"
+#include "synthgraph/interop/detail/boost_view.hpp"
+
+// Boost.Graph's containers as input and output, and the compact graph in Boost.Graph's algorithms.
+namespace synthgraph {
+namespace detail {
+
+template <class Graph>
+concept boost_graph = !has_graph_members<Graph> && requires(const Graph& g) {
+  typename Graph::vertex_descriptor;
+  num_vertices(g);
+  source(*edges(g).first, g);
+};
+
+template <boost_graph Graph>
+using boost_vertex = typename boost::graph_traits<Graph>::vertex_descriptor;
+
+template <class Graph>
+concept growable_boost_graph = boost_graph<Graph> && std::constructible_from<Graph, std::size_t> &&
+                               requires(Graph& g, boost_vertex<Graph> v) { add_edge(v, v, g); };
+
+}  // namespace detail
+
+/// Vertices are numbered in the order of `vertices(g)`.
+template <detail::boost_graph Graph>
+struct graph_adapter<Graph> {
+  static std::uint64_t vertex_count(const Graph& g) { return num_vertices(g); }
+  static bool directed(const Graph& g) { return boost::is_directed(g); }
+
+  template <std::invocable<std::uint64_t, std::uint64_t> Visit>
+  static void for_each_edge(const Graph& g, const Visit& visit) {
+    using descriptor = detail::boost_vertex<Graph>;
+    boost::unordered_map<descriptor, std::uint64_t> numbers;
+    if constexpr (!std::integral<descriptor>)
+      for (auto [v, end] = vertices(g); v != end; ++v) numbers.emplace(*v, numbers.size());
+    const auto number = [&](const descriptor& v) -> std::uint64_t {
+      if constexpr (std::integral<descriptor>) {
+        return static_cast<std::uint64_t>(v);
+      } else {
+        return numbers.at(v);
+      }
+    };
+    for (auto [v, end] = vertices(g); v != end; ++v) {
+      bool loop_seen = false;  // An undirected loop is in its vertex's list twice.
+      for (auto [e, last] = out_edges(*v, g); e != last; ++e) {
+        const std::uint64_t from = number(*v);
+        const std::uint64_t to = number(target(*e, g));
+        if (from == to) loop_seen = !loop_seen;
+        if (directed(g) || from < to || (from == to && loop_seen)) visit(from, to);
+      }
+    }
+  }
+};
+
+/// An undirected graph in a directed container gets each edge in both directions.
+template <detail::growable_boost_graph Graph>
+struct graph_builder<Graph> {
+  void begin(const graph_shape& shape) {
+    graph_ = std::make_unique<Graph>(static_cast<std::size_t>(shape.vertices));
+    const auto [first, last] = vertices(*graph_);
+    vertices_.assign(first, last);
+    both_ways_ = boost::is_directed(*graph_) && !shape.directed;
+  }
+
+  template <edge_like Edge>
+  void write(std::span<const Edge> block) {
+    for (const Edge& next : block) {
+      detail::require_edge_within(next.source, next.target, vertices_.size());
+      add_edge(vertices_[next.source], vertices_[next.target], *graph_);
+      if (both_ways_ && next.source != next.target) add_edge(vertices_[next.target], vertices_[next.source], *graph_);
+    }
+  }
+
+  Graph build() { return std::move(*graph_); }
+
+ private:
+  std::unique_ptr<Graph> graph_;  // Not every container can be assigned or made empty.
+  std::vector<detail::boost_vertex<Graph>> vertices_;
+  bool both_ways_ = false;
+};
+
+/// The compact graph passes for an undirected one in Boost.Graph's algorithms. Searches and
+/// `topological_sort` follow a directed graph's edges as they are; the algorithms that ask which kind they
+/// have (`strong_components`, betweenness) need this view. The graph must outlive it.
+template <vertex_id Id>
+class directed_view {
+ public:
+  explicit directed_view(const basic_graph<Id>& g) : graph_(&g) {
+    detail::require(g.directed(), "directed_view needs a directed graph");
+  }
+  explicit directed_view(basic_graph<Id>&&) = delete;
+
+  [[nodiscard]] const basic_graph<Id>& base() const { return *graph_; }
+
+ private:
+  const basic_graph<Id>* graph_;
+};
+
+}  // namespace synthgraph

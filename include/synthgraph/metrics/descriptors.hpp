@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <vector>
+
+#include "synthgraph/analysis/degrees.hpp"
+#include "synthgraph/analysis/orbits.hpp"
+#include "synthgraph/analysis/triangles.hpp"
+
+namespace synthgraph {
+
+/// Sums a graph up as a vector. Vectors may differ in length; what one lacks counts as zero.
+/// It is called from several threads at once.
+template <class Descriptor>
+concept graph_descriptor = requires(const Descriptor& describe, const graph& g) {
+  { describe(g) } -> std::convertible_to<std::vector<double>>;
+};
+
+/// The share of vertices with each degree.
+struct degree_histogram {
+  std::vector<double> operator()(const graph& g) const { return degree_distribution(g); }
+};
+
+/// The share of vertices whose clustering coefficient lies in each of equal bins over [0, 1].
+struct clustering_histogram {
+  std::size_t bins = 100;
+
+  std::vector<double> operator()(const graph& g) const {
+    detail::require(bins >= 1, "bins is 0, but must be at least 1");
+    const double width = 1 / static_cast<double>(bins);
+    std::vector<std::size_t> chosen;
+    for (const double value : local_clustering(g, {.threads = 1})) {
+      // The edges are the rounded products i * width, as in numpy.histogram, on which published figures rest.
+      auto bin = static_cast<std::size_t>(value * static_cast<double>(bins)) + 1;
+      while (static_cast<double>(bin) * width > value) --bin;
+      chosen.push_back(std::min(bin, bins - 1));
+    }
+    return detail::shares(chosen);
+  }
+};
+
+/// The mean of each of the 15 orbit counts over the vertices.
+struct mean_orbits {
+  std::vector<double> operator()(const graph& g) const {
+    std::vector<double> means(std::tuple_size_v<orbit_vector>);
+    for (const orbit_vector& counts : orbit_counts(g, {.threads = 1}))
+      for (std::size_t orbit = 0; orbit < means.size(); ++orbit) means[orbit] += static_cast<double>(counts[orbit]);
+    for (double& mean : means) mean /= std::max<vertex>(g.vertex_count(), 1);
+    return means;
+  }
+};
+
+}  // namespace synthgraph

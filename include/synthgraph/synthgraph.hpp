@@ -1,0 +1,9 @@
+#pragma once
+
+// Everything that needs only Boost and Eigen. Files are in "synthgraph/io.hpp".
+#include "synthgraph/analysis.hpp"
+#include "synthgraph/core.hpp"
+#include "synthgraph/interop.hpp"
+#include "synthgraph/metrics.hpp"
+#include "synthgraph/poisson.hpp"
+#include "synthgraph/random.hpp"
