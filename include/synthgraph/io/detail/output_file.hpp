@@ -1,0 +1,167 @@
+#pragma once
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/io/detail/load.hpp"
+#include "synthgraph/io/detail/scratch_path.hpp"
+#include "synthgraph/io/file_format.hpp"
+
+namespace synthgraph::detail {
+
+/// Buffered output to a path, or to standard output for "-", gzipped if the name ends in ".gz".
+/// A regular file is written under another name and takes its place in `commit`; anything else directly.
+class output_file {
+ public:
+  explicit output_file(const std::filesystem::path& path)
+      : name_(path == "-" ? "standard output" : path.string()) {
+    if (named_gzip(path)) {
+      gzip_.reset(new z_stream{});
+      if (deflateInit2(gzip_.get(), 4, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+        throw std::bad_alloc{};
+    }
+    open(path);
+  }
+  output_file(const output_file&) = delete;
+  output_file(output_file&&) = delete;
+  output_file& operator=(const output_file&) = delete;
+  output_file& operator=(output_file&&) = delete;
+  ~output_file() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+  }
+
+  template <printable... Parts>
+  void print(const Parts&... parts) {
+    (put(parts), ...);
+  }
+
+  /// Room for `size` bytes; `advance` then says how far they were used.
+  char* reserve(std::size_t size) {
+    if (used_ + size > buffer_.size()) {
+      flush(Z_NO_FLUSH);
+      buffer_.resize(std::max(buffer_.size(), size));
+    }
+    return buffer_.data() + used_;
+  }
+  void advance(const char* end) { used_ = static_cast<std::size_t>(end - buffer_.data()); }
+
+  /// Overwrites earlier bytes where that is possible: in a regular file that is not compressed.
+  void patch(std::size_t offset, std::string_view bytes) {
+    if (!scratch_ || gzip_) return;
+    flush(Z_NO_FLUSH);
+    if (::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) != std::ssize(bytes))
+      fail();
+  }
+
+  /// Writes all that is left. After this, only the rename in `commit` can fail.
+  void close() {
+    if (descriptor_ < 0) return;
+    flush(Z_FINISH);
+    if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+  }
+
+  void commit() {
+    close();
+    if (!scratch_) return;
+    if (::rename(scratch_->path().c_str(), target_.c_str()) != 0) fail();
+    scratch_->keep();
+  }
+
+ private:
+  struct end_deflate {
+    void operator()(z_stream* stream) const { deflateEnd(std::unique_ptr<z_stream>{stream}.get()); }
+  };
+
+  [[noreturn]] void fail() const { throw output_error(concat(name_, ": cannot write: ", system_message())); }
+
+  void open(const std::filesystem::path& path) {
+    struct stat old{};
+    const bool exists = ::stat(path.c_str(), &old) == 0;
+    if (path == "-" || path == "/dev/stdout") {
+      descriptor_ = ::dup(STDOUT_FILENO);
+    } else if (exists && !S_ISREG(old.st_mode)) {
+      descriptor_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    } else if (!exists || ::access(path.c_str(), W_OK) == 0) {
+      target_ = behind_links(path);
+      open_scratch();
+      if (exists && descriptor_ >= 0) ::fchmod(descriptor_, old.st_mode & 0777U);
+    }
+    if (descriptor_ < 0) fail();
+  }
+
+  void open_scratch() {
+    static std::atomic<unsigned> serial{0};
+    for (int attempt = 0; attempt < 100; ++attempt) {
+      const auto name = target_.parent_path() / concat(".synthgraph-", ::getpid(), "-", serial++, ".part");
+      const auto create = [&] {
+        return (descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) >= 0;
+      };
+      scratch_ = scratch_path::make(name, create);
+      if (scratch_ || errno != EEXIST) return;
+    }
+  }
+
+  /// Renaming over a symbolic link would replace the link, and not the file that it names.
+  static std::filesystem::path behind_links(std::filesystem::path path) {
+    std::error_code ignored;
+    for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, ignored); ++depth)
+      path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
+    return path;
+  }
+
+  template <printable Part>
+  void put(const Part& part) {
+    if constexpr (std::integral<Part>) {
+      static_assert(sizeof(Part) > 1, "print characters as strings");
+      char* const start = reserve(20);
+      advance(std::to_chars(start, start + 20, part).ptr);
+    } else {
+      const std::string_view text{part};
+      advance(std::ranges::copy(text, reserve(text.size())).out);
+    }
+  }
+
+  void flush(int gzip_mode) {
+    const std::size_t size = std::exchange(used_, 0);
+    if (!gzip_) return write_all({buffer_.data(), size});
+    std::vector<char> packed(buffer_.size());
+    gzip_->next_in = reinterpret_cast<Bytef*>(buffer_.data());
+    gzip_->avail_in = static_cast<uInt>(size);
+    do {
+      gzip_->next_out = reinterpret_cast<Bytef*>(packed.data());
+      gzip_->avail_out = static_cast<uInt>(packed.size());
+      deflate(gzip_.get(), gzip_mode);
+      write_all({packed.data(), packed.size() - gzip_->avail_out});
+    } while (gzip_->avail_out == 0);
+  }
+
+  void write_all(std::string_view bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+      if (count < 0 && errno != EINTR) fail();
+      bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+    }
+  }
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::unique_ptr<scratch_path> scratch_;
+  std::unique_ptr<z_stream, end_deflate> gzip_;
+  std::vector<char> buffer_ = std::vector<char>(std::size_t{1} << 18U);
+  std::size_t used_ = 0;
+  int descriptor_ = -1;
+};
+
+}  // namespace synthgraph::detail

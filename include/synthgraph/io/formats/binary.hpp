@@ -1,0 +1,121 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/io/detail/output_file.hpp"
+#include "synthgraph/io/detail/parsed_graph.hpp"
+
+// A 64-byte header of eight little-endian words, then one row of ids for each edge. See docs/formats.md.
+namespace synthgraph::detail {
+
+inline constexpr std::string_view binary_magic{"\x89SGRAPH\n"};
+
+struct binary_header {
+  static constexpr std::uint64_t unknown = ~std::uint64_t{0};
+  static constexpr std::size_t size = 64;
+  static constexpr std::size_t edges_offset = 48;
+
+  std::uint64_t version = 1;
+  std::uint64_t id_bytes = 4;
+  std::uint64_t columns = 2;
+  std::uint64_t flags = 0;  // Bit 0: directed. Bit 1: bipartite.
+  std::uint64_t vertices = 0;
+  std::uint64_t edges = unknown;
+  std::uint64_t first_side = 0;
+};
+
+template <std::unsigned_integral Word>
+char* put_little_endian(char* at, Word value) {
+  if constexpr (std::endian::native == std::endian::little) {
+    std::memcpy(at, &value, sizeof value);
+  } else {
+    for (std::size_t i = 0; i < sizeof value; ++i) at[i] = static_cast<char>(value >> 8 * i);
+  }
+  return at + sizeof value;
+}
+
+inline std::uint64_t get_little_endian(const char* at, std::size_t bytes) {
+  std::uint64_t value = 0;
+  for (std::size_t i = 0; i < bytes; ++i) value |= std::uint64_t{static_cast<unsigned char>(at[i])} << 8 * i;
+  return value;
+}
+
+/// Ids take 4 bytes if they all fit, and 8 otherwise.
+inline bool needs_wide_ids(const graph_shape& shape) { return shape.vertices > no_vertex; }
+
+inline void begin_binary(output_file& out, const graph_shape& shape) {
+  const binary_header h{.id_bytes = needs_wide_ids(shape) ? 8U : 4U,
+                        .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
+                        .vertices = shape.vertices,
+                        .edges = shape.edges.value_or(binary_header::unknown),
+                        .first_side = shape.first_side.value_or(0)};
+  out.print(binary_magic);
+  for (const std::uint64_t word :
+       {h.version, h.id_bytes, h.columns, h.flags, h.vertices, h.edges, h.first_side})
+    out.advance(put_little_endian(out.reserve(sizeof word), word));
+}
+
+template <vertex_id Id, edge_like Edge>
+void write_binary_edges(output_file& out, std::span<const Edge> block) {
+  constexpr std::size_t step = 4096;
+  for (std::size_t first = 0; first < block.size(); first += step) {
+    char* at = out.reserve(step * 2 * sizeof(Id));
+    for (const Edge& e : block.subspan(first, std::min(step, block.size() - first)))
+      at = put_little_endian(put_little_endian(at, static_cast<Id>(e.source)), static_cast<Id>(e.target));
+    out.advance(at);
+  }
+}
+
+inline void end_binary(output_file& out, std::uint64_t edges) {
+  std::string word(sizeof edges, '\0');
+  put_little_endian(word.data(), edges);
+  out.patch(binary_header::edges_offset, word);
+}
+
+inline binary_header read_binary_header(const source& in) {
+  if (!in.text().starts_with(binary_magic))
+    in.fail("this is not a synthgraph binary file: its first 8 bytes are wrong");
+  if (in.content.size() < binary_header::size)
+    in.fail("the file is truncated: it ends at byte ", in.content.size(), " of its 64-byte header");
+  const auto word = [&](std::size_t number) { return get_little_endian(&in.content[8 * number], 8); };
+  const binary_header h{word(1), word(2), word(3), word(4), word(5), word(6), word(7)};
+  if (h.version != binary_header{}.version)
+    in.fail("the format version is ", h.version, ", but this release reads ", binary_header{}.version);
+  if ((h.id_bytes != 4 && h.id_bytes != 8) || h.columns < 2 || h.columns > 255 || h.flags > 3)
+    in.fail("the header is damaged: it has ", h.columns, " columns of ", h.id_bytes, " bytes, and the flags ",
+            h.flags);
+  return h;
+}
+
+inline parsed_graph parse_binary(source& in, const read_options& options) {
+  const binary_header h = read_binary_header(in);
+  if (const std::string flaw = vertex_claim_flaw(in, h.vertices, options); !flaw.empty()) in.fail(flaw);
+  const std::size_t row_bytes = h.columns * h.id_bytes;
+  const std::size_t rows = (in.content.size() - binary_header::size) / row_bytes;
+  if ((in.content.size() - binary_header::size) % row_bytes != 0)
+    in.fail("the file is truncated: it ends inside edge ", rows + 1);
+  if (h.edges != binary_header::unknown && h.edges != rows)
+    in.fail("the header claims ", h.edges, " edges, but the file has ", rows,
+            rows < h.edges ? "; it may be truncated" : "");
+  parsed_graph parsed{static_cast<vertex>(h.vertices), (h.flags & 1U) != 0};
+  reserve_large(parsed.edges, rows);
+  for (std::size_t row = 0; row < rows; ++row) {
+    const char* const at = &in.content[binary_header::size + row * row_bytes];
+    const std::uint64_t u = get_little_endian(at, h.id_bytes);
+    const std::uint64_t v = get_little_endian(at + h.id_bytes, h.id_bytes);
+    if (std::max(u, v) >= h.vertices)
+      in.fail("edge ", row + 1, ": id ", std::max(u, v), " is out of range: the header has ", h.vertices,
+              " vertices");
+    parsed.edges.push_back({static_cast<vertex>(u), static_cast<vertex>(v)});
+  }
+  if (h.columns > 2) in.note("only the source and target columns were read");
+  return parsed;
+}
+
+}  // namespace synthgraph::detail

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/io/detail/declared_ids.hpp"
+#include "synthgraph/io/detail/edge_lines.hpp"
+
+namespace synthgraph::detail {
+
+/// GML is pairs of a key and a value, and a value may be a bracketed list of more pairs.
+/// Lists that do not matter are skipped by counting brackets, so deep nesting costs nothing.
+class gml_parser {
+ public:
+  explicit gml_parser(source& in) : in_(&in), rest_(in.text()), ids_(in) {}
+
+  parsed_graph parse() && {
+    bool found = false;
+    for (std::string_view key = token(); !key.empty(); key = token()) {
+      const std::string_view value = value_of(key);
+      if (lower_case(key) != "graph" || value != "[") {
+        skip(value);
+        continue;
+      }
+      if (std::exchange(found, true)) in_->fail_at(key.data(), "the file holds more than one graph");
+      read_graph();
+    }
+    if (!found) in_->fail_at(in_->last(), "there is no 'graph [' in the file");
+    for (const auto& [from, to] : ends_)
+      parsed_.edges.push_back({ids_.find(unquote_with_entities(from), from.data()),
+                               ids_.find(unquote_with_entities(to), to.data())});
+    parsed_.vertices = ids_.size();
+    parsed_.labels = names_or_ids(*in_, std::move(names_), ids_.ids());
+    return std::move(parsed_);
+  }
+
+ private:
+  /// Empty at the end of the text.
+  std::string_view token() {
+    while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\n' || rest_.front() == '#'))
+      rest_.front() == '#' ? void(take_line(rest_)) : rest_.remove_prefix(1);
+    const auto ends_word = [](char c) {
+      return is_blank(c) || c == '\n' || c == '[' || c == ']' || c == '"';
+    };
+    std::size_t length = std::max<std::size_t>(
+        static_cast<std::size_t>(std::ranges::find_if(rest_, ends_word) - rest_.begin()), 1);
+    if (rest_.starts_with('"')) {
+      length = rest_.find('"', 1) + 1;
+      if (length == 0)
+        in_->fail_at(rest_.data(), "a quote opens here and never closes; the file may be truncated");
+    }
+    const std::string_view word = rest_.substr(0, length);
+    rest_.remove_prefix(word.size());
+    return word;
+  }
+
+  std::string_view token_in_list() {
+    const std::string_view word = token();
+    if (word.empty()) in_->fail_at(in_->last(), "the file ends inside a list; it may be truncated");
+    return word;
+  }
+
+  std::string_view value_of(std::string_view key) {
+    if (!is_letter(key.front()) && key.front() != '_')
+      in_->fail_at(key.data(), "expected a key, but found ", excerpt(key));
+    const std::string_view value = token_in_list();
+    if (value == "]") in_->fail_at(key.data(), "the key ", excerpt(key), " has no value");
+    return value;
+  }
+
+  void skip(std::string_view value) {
+    for (std::uint64_t depth = value == "[" ? 1 : 0; depth > 0;) {
+      const std::string_view word = token_in_list();
+      if (word == "[") ++depth;
+      if (word == "]") --depth;
+    }
+  }
+
+  /// Reads to the end of a list, and returns the values of the wanted keys, empty where there is none.
+  std::array<std::string_view, 3> read_list(const std::array<std::string_view, 3>& wanted) {
+    std::array<std::string_view, 3> values{};
+    for (std::string_view key = token_in_list(); key != "]"; key = token_in_list()) {
+      const std::string_view value = value_of(key);
+      const auto* const match = std::ranges::find(wanted, lower_case(key));
+      if (match != wanted.end() && value != "[")
+        values[static_cast<std::size_t>(match - wanted.begin())] = value;
+      skip(value);
+    }
+    return values;
+  }
+
+  void read_graph() {
+    parsed_.directed = false;
+    for (std::string_view word = token_in_list(); word != "]"; word = token_in_list()) {
+      const std::string key = lower_case(word);
+      const std::string_view value = value_of(word);
+      if (key == "node" && value == "[") {
+        const auto [id, label, name] = read_list({"id", "label", "name"});
+        if (id.empty()) in_->fail_at(word.data(), "the node has no id");
+        ids_.declare(unquote_with_entities(id), id.data());
+        names_.push_back(unquote_with_entities(label.empty() ? name : label));
+      } else if (key == "edge" && value == "[") {
+        const auto values = read_list({"source", "target"});
+        if (values[0].empty() || values[1].empty())
+          in_->fail_at(word.data(), "the edge lacks a source or a target");
+        ends_.emplace_back(values[0], values[1]);
+      } else {
+        if (key == "directed") parsed_.directed = in_->whole_number(value, "0 or 1") != 0;
+        skip(value);
+      }
+    }
+  }
+
+  source* in_;
+  std::string_view rest_;
+  declared_ids ids_;
+  std::vector<std::string> names_;
+  std::vector<std::pair<std::string_view, std::string_view>> ends_;
+  parsed_graph parsed_;
+};
+
+/// ASCII only, as the format prescribes and networkx demands.
+inline edge_lines begin_gml(output_file& out, const graph_shape& shape, const write_options& options) {
+  const auto special = [](char32_t code) { return code == U'"' || code == U'&' || code > U'~'; };
+  for (const std::string& comment : options.comments)
+    out.print("# ", escape_entities(comment, special), "\n");
+  out.print("graph [\n  directed ", shape.directed ? "1" : "0", "\n");
+  for (std::uint64_t v = 0; v < shape.vertices; ++v)
+    out.print("  node [ id ", v, " label \"", escape_entities(label_or_id(options, v), special), "\" ]\n");
+  return {.before = "  edge [ source ", .between = " target ", .after = " ]\n", .tail = "]\n"};
+}
+
+}  // namespace synthgraph::detail

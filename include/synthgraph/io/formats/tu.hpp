@@ -1,0 +1,127 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "synthgraph/core/graph.hpp"
+#include "synthgraph/io/detail/output_file.hpp"
+#include "synthgraph/io/detail/parsed_graph.hpp"
+
+// A TU collection is a folder. NAME_graph_indicator.txt gives the graph of each vertex, and NAME_A.txt
+// lists each edge in both directions; both count from 1.
+namespace synthgraph::detail {
+
+inline constexpr std::string_view tu_edges_suffix = "_A.txt";
+inline constexpr std::string_view tu_indicator_suffix = "_graph_indicator.txt";
+
+/// The files of a folder whose names end in `suffix`, with or without ".gz".
+inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& folder,
+                                                   std::string_view suffix) {
+  std::vector<std::filesystem::path> found;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
+    const std::string name =
+        (named_gzip(entry.path()) ? entry.path().stem() : entry.path().filename()).string();
+    if (name.ends_with(suffix) && !name.starts_with("._")) found.push_back(entry.path());
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+inline std::filesystem::path only_tu_file(const std::filesystem::path& folder, std::string_view suffix) {
+  const std::vector<std::filesystem::path> found = tu_files(folder, suffix);
+  if (found.size() == 1) return found[0];
+  throw input_error(concat(folder.string(), ": a TU collection is a folder with one file named *", suffix,
+                           ", but there are ", found.size()));
+}
+
+inline std::vector<edge_list> parse_tu(const source& indicator, const source& adjacency) {
+  std::vector<std::int64_t> owners;
+  std::map<std::int64_t, vertex> numbers;
+  std::string_view text = indicator.text();
+  for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
+    const auto owner = parse_number<std::int64_t>(line);
+    if (!owner) indicator.fail_at(line.data(), "expected a graph number, but found ", excerpt(line));
+    owners.push_back(*owner);
+    numbers.try_emplace(numbers.end(), *owner);
+  }
+  if (owners.empty()) indicator.fail("the file is empty");
+  std::vector<edge_list> graphs;
+  for (auto& [owner, number] : numbers) number = static_cast<vertex>(graphs.size()), graphs.emplace_back();
+  struct position {
+    vertex graph;
+    vertex id;
+  };
+  std::vector<position> positions;
+  positions.reserve(owners.size());
+  for (const std::int64_t owner : owners)
+    positions.push_back({numbers[owner], static_cast<vertex>(graphs[numbers[owner]].vertices++)});
+
+  text = adjacency.text();
+  for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
+    const std::size_t gap = std::min(line.find_first_of(contains(line, ",") ? "," : " \t"), line.size());
+    const position u = positions[id_from_one(adjacency, trim(line.substr(0, gap)), positions.size())];
+    const position v = positions[id_from_one(adjacency, trim(line.substr(std::min(gap + 1, line.size()))),
+                                             positions.size())];
+    if (u.graph != v.graph)
+      adjacency.fail_at(line.data(), "the edge ", excerpt(line), " joins two different graphs");
+    graphs[u.graph].edges.push_back({u.id, v.id});
+  }
+  return graphs;
+}
+
+/// Writes a collection a graph at a time. Nothing appears, not even the folder, unless `commit` is reached.
+class tu_writer {
+ public:
+  tu_writer(const std::filesystem::path& folder, bool gzip) {
+    require(folder != "-", "a collection is a folder, and cannot go to standard output");
+    const std::filesystem::path full =
+        (std::filesystem::absolute(folder) / "").lexically_normal().parent_path();
+    std::error_code failure;
+    folder_ = scratch_path::make(full, [&] { return std::filesystem::create_directory(full, failure); });
+    if (failure) throw output_error(concat(folder.string(), ": cannot make the folder: ", failure.message()));
+    const auto open = [&](std::string_view suffix) {
+      const std::filesystem::path path = folder / concat(full.filename().string(), suffix, gzip ? ".gz" : "");
+      for (const std::filesystem::path& other : tu_files(folder, suffix))
+        if (other != path)
+          throw output_error(concat(
+              folder.string(), ": the folder already holds another collection: ", other.filename().string()));
+      return std::make_unique<output_file>(path);
+    };
+    adjacency_ = open(tu_edges_suffix);
+    indicator_ = open(tu_indicator_suffix);
+  }
+
+  void add(const graph& g) {
+    ++graphs_;
+    require(g.vertex_count() > 0, "graph ", graphs_, " has no vertices, which a TU collection cannot hold");
+    for (vertex v = 0; v < g.vertex_count(); ++v) {
+      indicator_->print(graphs_, "\n");
+      for (const vertex w : g.neighbours(v)) adjacency_->print(first_id_ + v, ", ", first_id_ + w, "\n");
+    }
+    first_id_ += g.vertex_count();
+  }
+
+  void commit() {
+    require(graphs_ > 0, "there are 0 graphs, but a TU collection needs at least 1");
+    indicator_->close();  // Both files are whole before either replaces an older one.
+    adjacency_->commit();
+    indicator_->commit();
+    if (folder_) folder_->keep();
+  }
+
+ private:
+  std::unique_ptr<scratch_path> folder_;
+  std::unique_ptr<output_file> adjacency_;
+  std::unique_ptr<output_file> indicator_;
+  std::uint64_t graphs_ = 0;
+  std::uint64_t first_id_ = 1;
+};
+
+}  // namespace synthgraph::detail

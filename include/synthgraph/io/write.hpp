@@ -1,0 +1,129 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/core/sink.hpp"
+#include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/formats/dot.hpp"
+#include "synthgraph/io/formats/edges.hpp"
+#include "synthgraph/io/formats/gml.hpp"
+#include "synthgraph/io/formats/graphml.hpp"
+#include "synthgraph/io/formats/matrix_market.hpp"
+#include "synthgraph/io/formats/metis.hpp"
+#include "synthgraph/io/formats/pajek.hpp"
+#include "synthgraph/io/formats/tu.hpp"
+
+namespace synthgraph {
+
+/// A sink that writes one graph to a file, or to standard output for "-".
+///
+/// Edges are streamed, except to METIS, to TU, and to Matrix Market when their number is not known first.
+/// A regular file appears only when `end()` succeeds; until then, one that was there is left as it was.
+class graph_writer {
+ public:
+  explicit graph_writer(const std::filesystem::path& path, write_options options = {})
+      : options_(std::move(options)),
+        format_(options_.format.value_or(format_from_path(path).value_or(file_format::edges))),
+        tabs_(detail::extension_of(path) == ".tsv") {
+    if (format_ == file_format::tu) {
+      folder_ = std::make_unique<detail::tu_writer>(path, false);
+    } else {
+      out_ = std::make_unique<detail::output_file>(path);
+    }
+  }
+
+  void begin(const graph_shape& shape) {
+    shape_ = shape;
+    detail::require(options_.labels.empty() || options_.labels.size() == shape.vertices, "there are ",
+                    options_.labels.size(), " labels, but ", shape.vertices, " vertices");
+    detail::require(detail::all_distinct(options_.labels), "labels must be distinct and not empty");
+    const bool undirected_only = format_ == file_format::metis || format_ == file_format::tu;
+    detail::require(!undirected_only || !shape.directed, "the graph is directed, but the ",
+                    format_name(format_), " format holds only undirected graphs");
+    held_back_ = undirected_only || (format_ == file_format::matrix_market && !shape.edges);
+    held_back_ ? held_.begin(shape) : write_head();
+  }
+
+  template <edge_like Edge>
+  void write(std::span<const Edge> block) {
+    decltype(Edge::source) largest = 0;
+    for (const Edge& e : block) largest = std::max({largest, e.source, e.target});
+    if (largest >= shape_.vertices)
+      for (const Edge& e : block) detail::require_edge_within(e.source, e.target, shape_.vertices);
+    edges_ += block.size();
+    if (held_back_) return held_.write(block);
+    if (format_ == file_format::binary)
+      return detail::needs_wide_ids(shape_) ? detail::write_binary_edges<std::uint64_t>(*out_, block)
+                                            : detail::write_binary_edges<std::uint32_t>(*out_, block);
+    if (!has_edge_.empty())
+      for (const Edge& e : block) has_edge_[e.source] = has_edge_[e.target] = true;
+    detail::write_edge_lines(*out_, lines_, block);
+  }
+
+  void end() {
+    detail::require(shape_.edges.value_or(edges_) == edges_, "the shape announced ", shape_.edges.value_or(0),
+                    " edges, but ", edges_, " were written");
+    if (folder_) {
+      folder_->add(graph{held_});
+      return folder_->commit();
+    }
+    if (format_ == file_format::metis) {
+      detail::write_metis(*out_, graph{held_}, options_);
+    } else if (format_ == file_format::binary) {
+      detail::end_binary(*out_, edges_);
+    } else if (held_back_) {
+      shape_.edges = edges_;
+      write_head();
+      detail::write_edge_lines<edge>(*out_, lines_, held_.edges);
+    }
+    for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
+      if (!has_edge_[v])
+        out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v], lines_.after_isolated);
+    out_->print(lines_.tail);
+    out_->commit();
+  }
+
+ private:
+  void write_head() {
+    switch (format_) {
+      case file_format::edges:
+        lines_ = detail::begin_edges(*out_, shape_, options_, tabs_ ? "\t" : " ");
+        break;
+      case file_format::csv: lines_ = detail::begin_csv(*out_, shape_, options_); break;
+      case file_format::matrix_market: lines_ = detail::begin_matrix_market(*out_, shape_, options_); break;
+      case file_format::gml: lines_ = detail::begin_gml(*out_, shape_, options_); break;
+      case file_format::graphml: lines_ = detail::begin_graphml(*out_, shape_, options_); break;
+      case file_format::pajek: lines_ = detail::begin_pajek(*out_, shape_, options_); break;
+      case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
+      case file_format::binary: detail::begin_binary(*out_, shape_); break;
+      case file_format::metis:
+      case file_format::tu: break;
+    }
+    if (!lines_.after_isolated.empty()) has_edge_.resize(shape_.vertices);
+  }
+
+  write_options options_;
+  file_format format_;
+  bool tabs_;
+  bool held_back_ = false;
+  std::unique_ptr<detail::output_file> out_;
+  std::unique_ptr<detail::tu_writer> folder_;
+  graph_shape shape_;
+  detail::edge_lines lines_;
+  edge_list held_;
+  std::vector<bool> has_edge_;
+  std::uint64_t edges_ = 0;
+};
+
+/// Writes any graph through a `graph_writer`.
+template <graph_like Graph>
+void write_graph(const std::filesystem::path& path, const Graph& g, write_options options = {}) {
+  copy_into<std::uint64_t>(graph_writer{path, std::move(options)}, g);
+}
+
+}  // namespace synthgraph

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "synthgraph/io/file_format.hpp"
+
+namespace synthgraph {
+
+struct write_options {
+  /// Unset: from the extension, else `edges`. A name that ends in ".gz" is compressed in any case.
+  std::optional<file_format> format{};
+  /// Empty, or a distinct UTF-8 name for each vertex. `binary` and `tu` cannot hold them.
+  std::vector<std::string> labels{};
+  /// Lines for the top of the file, in the formats that have comments.
+  std::vector<std::string> comments{};
+};
+
+}  // namespace synthgraph
