@@ -1,0 +1,73 @@
+#include <algorithm>
+#include <numeric>
+
+#include "commands.hpp"
+#include "input.hpp"
+#include "synthgraph/analysis.hpp"
+
+namespace synthgraph::cli {
+namespace {
+
+std::uint64_t largest(const std::vector<std::uint64_t>& values) {
+  return values.empty() ? 0 : std::ranges::max(values);
+}
+
+void describe_structure(const graph& original, const run_options& run, results& found) {
+  const detail::simple_graph g{original};
+  const std::vector<std::uint64_t> degree = degrees(*g);
+  const std::vector<std::uint64_t> triangles = triangle_counts(*g, run);
+  std::vector<double> clustering(degree.size());
+  std::ranges::transform(triangles, degree, clustering.begin(), detail::clustering_of);
+  const std::vector<vertex> parts = connected_components(*g).sizes;
+  found.set("mean_degree", 2 * static_cast<double>(g->edge_count()) / std::max<vertex>(g->vertex_count(), 1));
+  found.set("max_degree", largest(degree));
+  if (original.directed()) {
+    found.set("max_out_degree", largest(out_degrees(original)));
+    found.set("max_in_degree", largest(in_degrees(original)));
+  }
+  found.set("isolated_vertices", static_cast<std::uint64_t>(std::ranges::count(degree, 0U)));
+  found.set("components", std::uint64_t{parts.size()});
+  found.set("largest_component", largest({parts.begin(), parts.end()}));
+  found.set("triangles", std::accumulate(triangles.begin(), triangles.end(), std::uint64_t{0}) / 3);
+  found.set("clustering", detail::mean(clustering));
+}
+
+struct stats_command {
+  std::string path;
+  bool directed = false;
+  input_flags input;
+  common_flags common;
+
+  void declare(command& to) {
+    to.value("GRAPH", path, "A graph file, - for standard input, or a collection's folder").required();
+    to.flag("--directed", directed, "Keep the direction of the edges");
+    input.declare(to, false);
+    common.declare(to);
+  }
+
+  void run() const {
+    const run_options options = common.run();
+    results found;
+    const input_graph file = input.read(path, directed ? direction::directed : direction::undirected, common);
+    if (file.report.format == file_format::tu) found.set("graphs", file.report.graphs);
+    found.set("vertices", std::uint64_t{file.graph.vertex_count()});
+    found.set("edges", file.graph.edge_count());
+    found.set("directed", file.graph.directed());
+    describe_structure(file.graph, options, found);
+    found.set("read.format", std::string{format_name(file.report.format)});
+    found.set("read.direction_dropped", file.report.direction_dropped);
+    found.set("read.loops_removed", file.report.loops_removed);
+    found.set("read.repeats_removed", file.report.repeats_removed);
+    found.set("read.lines_skipped", file.report.lines_skipped);
+    common.print(found);
+  }
+};
+
+}  // namespace
+
+void add_stats(command& root) {
+  root.add<stats_command>("stats", "Count and describe what a graph holds",
+                          "synthgraph stats graph.edges --json");
+}
+
+}  // namespace synthgraph::cli
