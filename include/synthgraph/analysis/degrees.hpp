@@ -20,7 +20,8 @@ std::vector<std::uint64_t> degrees(const Graph& g) {
 template <graph_like Graph>
 std::vector<std::uint64_t> out_degrees(const Graph& g) {
   std::vector<std::uint64_t> result(graph_adapter<Graph>::vertex_count(g));
-  graph_adapter<Graph>::for_each_edge(g, [&](std::uint64_t source, std::uint64_t /*target*/) { ++result.at(source); });
+  graph_adapter<Graph>::for_each_edge(
+      g, [&](std::uint64_t source, std::uint64_t /*target*/) { ++result.at(source); });
   return result;
 }
 
@@ -28,7 +29,8 @@ std::vector<std::uint64_t> out_degrees(const Graph& g) {
 template <graph_like Graph>
 std::vector<std::uint64_t> in_degrees(const Graph& g) {
   std::vector<std::uint64_t> result(graph_adapter<Graph>::vertex_count(g));
-  graph_adapter<Graph>::for_each_edge(g, [&](std::uint64_t /*source*/, std::uint64_t target) { ++result.at(target); });
+  graph_adapter<Graph>::for_each_edge(
+      g, [&](std::uint64_t /*source*/, std::uint64_t target) { ++result.at(target); });
   return result;
 }
 

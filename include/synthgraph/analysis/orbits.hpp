@@ -21,9 +21,14 @@ namespace detail {
 /// final, the sparser patterns that lie inside each of its occurrences are taken off.
 inline void keep_induced(orbit_vector& counts) {
   static constexpr std::array<std::array<std::uint8_t, 14>, 15> contained{{
-      {}, {}, {},
+      {},
+      {},
+      {},
       {0, 2, 1},
-      {}, {}, {}, {},
+      {},
+      {},
+      {},
+      {},
       {0, 0, 0, 0, 2, 2},
       {0, 0, 0, 0, 2, 0, 1},
       {0, 0, 0, 0, 1, 1, 1},
@@ -33,15 +38,16 @@ inline void keep_induced(orbit_vector& counts) {
       {0, 0, 0, 0, 6, 6, 3, 1, 3, 3, 6, 3, 3, 3},
   }};
   for (std::size_t dense = counts.size(); dense-- > 0;)
-    for (std::size_t sparse = 0; sparse < dense; ++sparse) counts[sparse] -= contained[dense][sparse] * counts[dense];
+    for (std::size_t sparse = 0; sparse < dense; ++sparse)
+      counts[sparse] -= contained[dense][sparse] * counts[dense];
 }
 
 inline std::vector<orbit_vector> count_orbits(const graph& original, const run_options& run) {
   const ranked_graph g{original};
   constexpr vertex largest_degree = 4'000'000;  // The stars around a larger hub overflow 64 bits.
   if (g.vertex_count() > 0)
-    require(g.degree(g.vertex_count() - 1) <= largest_degree, "the largest degree is ", g.degree(g.vertex_count() - 1),
-            ", but orbit counts allow at most ", largest_degree);
+    require(g.degree(g.vertex_count() - 1) <= largest_degree, "the largest degree is ",
+            g.degree(g.vertex_count() - 1), ", but orbit counts allow at most ", largest_degree);
   const std::vector<vertex> edge_triangles = triangles_by_edge(g, run);
   const std::vector<std::uint64_t> triangles = triangles_by_vertex(g, edge_triangles);
   const std::vector<std::uint64_t> cycles = four_cycles(g, run);

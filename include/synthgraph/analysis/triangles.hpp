@@ -12,7 +12,8 @@ namespace detail {
 /// The triangles on each numbered edge, in O(M^1.5).
 inline std::vector<vertex> triangles_by_edge(const ranked_graph& g, const run_options& run) {
   return sum_over_vertices<vertex, triangle_finder>(
-      g, g.edge_count(), run, "counting triangles", [&](vertex u, std::vector<vertex>& totals, triangle_finder& finder) {
+      g, g.edge_count(), run, "counting triangles",
+      [&](vertex u, std::vector<vertex>& totals, triangle_finder& finder) {
         for (const auto& [first, second, far_edge] : finder.above(g, u)) {
           ++totals[g.first_edge(u) + first];
           ++totals[g.first_edge(u) + second];
@@ -22,7 +23,8 @@ inline std::vector<vertex> triangles_by_edge(const ranked_graph& g, const run_op
 }
 
 /// By original vertex id.
-inline std::vector<std::uint64_t> triangles_by_vertex(const ranked_graph& g, const std::vector<vertex>& by_edge) {
+inline std::vector<std::uint64_t> triangles_by_vertex(const ranked_graph& g,
+                                                      const std::vector<vertex>& by_edge) {
   std::vector<std::uint64_t> result(g.vertex_count());
   g.for_each_numbered_edge([&](vertex u, vertex v, std::uint64_t number) {
     result[g.original(u)] += by_edge[number];
@@ -37,7 +39,9 @@ inline double clustering_of(std::uint64_t triangles, std::uint64_t degree) {
 }
 
 inline double mean(const std::vector<double>& values) {
-  return values.empty() ? 0 : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  return values.empty()
+             ? 0
+             : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
 }  // namespace detail
@@ -55,7 +59,8 @@ std::vector<double> local_clustering(const Graph& g, const run_options& run = {}
   const detail::simple_graph simple{g};
   const std::vector<std::uint64_t> triangles = triangle_counts(*simple, run);
   std::vector<double> result(triangles.size());
-  for (vertex v = 0; v < result.size(); ++v) result[v] = detail::clustering_of(triangles[v], simple->degree(v));
+  for (vertex v = 0; v < result.size(); ++v)
+    result[v] = detail::clustering_of(triangles[v], simple->degree(v));
   return result;
 }
 

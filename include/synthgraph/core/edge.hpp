@@ -28,7 +28,8 @@ using edge64 = basic_edge<std::uint64_t>;
 
 /// An edge, or a record that has one in it, such as an event with a time and a label.
 template <class Edge>
-concept edge_like = std::unsigned_integral<decltype(Edge::source)> && std::unsigned_integral<decltype(Edge::target)>;
+concept edge_like =
+    std::unsigned_integral<decltype(Edge::source)> && std::unsigned_integral<decltype(Edge::target)>;
 
 /// What is known about a graph before its first edge. Vertices are numbered from 0.
 struct graph_shape {

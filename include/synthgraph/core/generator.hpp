@@ -55,19 +55,20 @@ using edge_type_of = typename detail::edge_of<Model>::type;
 /// A model whose edges depend on one another. `generate(out, streams, run)` calls `out.begin(shape)`
 /// and then `out.add(edge)` for each edge.
 template <class Model>
-concept sequential_generator =
-    requires(const Model& model, detail::output_archetype<edge_type_of<Model>>& out,
-             const detail::streams_archetype& streams, const run_options& run) { model.generate(out, streams, run); };
+concept sequential_generator = requires(
+    const Model& model, detail::output_archetype<edge_type_of<Model>>& out,
+    const detail::streams_archetype& streams, const run_options& run) { model.generate(out, streams, run); };
 
 /// A model made of independent blocks, which the library runs in parallel and streams in order.
 /// `generate_block(block, streams, edges)` appends the edges of one block to an empty vector.
 template <class Model>
-concept block_generator = requires(const Model& model, std::uint64_t block, const detail::streams_archetype& streams,
-                                   std::vector<edge_type_of<Model>>& edges) {
-  { model.shape() } -> std::convertible_to<graph_shape>;
-  { model.block_count() } -> std::convertible_to<std::uint64_t>;
-  model.generate_block(block, streams, edges);
-};
+concept block_generator =
+    requires(const Model& model, std::uint64_t block, const detail::streams_archetype& streams,
+             std::vector<edge_type_of<Model>>& edges) {
+      { model.shape() } -> std::convertible_to<graph_shape>;
+      { model.block_count() } -> std::convertible_to<std::uint64_t>;
+      model.generate_block(block, streams, edges);
+    };
 
 template <class Model>
 concept generator = sequential_generator<Model> || block_generator<Model>;

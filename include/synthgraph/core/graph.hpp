@@ -25,12 +25,14 @@ class basic_graph {
 
   basic_graph() = default;
 
-  basic_graph(std::uint64_t vertices, std::vector<basic_edge<Id>> edges, direction kind = direction::undirected)
+  basic_graph(std::uint64_t vertices, std::vector<basic_edge<Id>> edges,
+              direction kind = direction::undirected)
       : basic_graph(basic_edge_list<Id>{vertices, false, std::move(edges)}, kind) {}
 
   template <graph_like Graph>
   explicit basic_graph(const Graph& other)
-      : basic_graph(other, graph_adapter<Graph>::directed(other) ? direction::directed : direction::undirected) {}
+      : basic_graph(other,
+                    graph_adapter<Graph>::directed(other) ? direction::directed : direction::undirected) {}
 
   /// Reads each edge of `other` as the given kind, whatever `other` says of itself.
   template <graph_like Graph>
@@ -46,7 +48,9 @@ class basic_graph {
     sort_and_drop_repeats();
   }
 
-  [[nodiscard]] Id vertex_count() const { return offsets_.empty() ? 0 : static_cast<Id>(offsets_.size() - 1); }
+  [[nodiscard]] Id vertex_count() const {
+    return offsets_.empty() ? 0 : static_cast<Id>(offsets_.size() - 1);
+  }
   [[nodiscard]] std::uint64_t edge_count() const { return directed_ ? targets_.size() : targets_.size() / 2; }
   [[nodiscard]] bool directed() const { return directed_; }
 

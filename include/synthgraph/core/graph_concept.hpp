@@ -31,7 +31,9 @@ struct graph_adapter<Graph> {
   static std::uint64_t vertex_count(const Graph& g) { return g.vertex_count(); }
   static bool directed(const Graph& g) { return g.directed(); }
   template <std::invocable<std::uint64_t, std::uint64_t> Visit>
-  static void for_each_edge(const Graph& g, const Visit& visit) { g.for_each_edge(visit); }
+  static void for_each_edge(const Graph& g, const Visit& visit) {
+    g.for_each_edge(visit);
+  }
 };
 
 // One requirement for each concept, so that a compiler names the one that is missing.
@@ -60,7 +62,8 @@ concept graph_like = detail::adapter_has_vertex_count<Graph> && detail::adapter_
 
 /// A set of graphs, such as a `std::vector<graph>`.
 template <class Range>
-concept graph_collection = std::ranges::random_access_range<const Range> && std::ranges::sized_range<const Range> &&
-                           graph_like<std::ranges::range_value_t<Range>>;
+concept graph_collection =
+    std::ranges::random_access_range<const Range> && std::ranges::sized_range<const Range> &&
+    graph_like<std::ranges::range_value_t<Range>>;
 
 }  // namespace synthgraph

@@ -54,7 +54,10 @@ class edge_output {
     require_begun();
     detail::require(shape_.edges.value_or(delivered_) == delivered_, "the model announced ",
                     shape_.edges.value_or(0), " edges, but delivered ", delivered_);
-    if constexpr (requires { { sink_->end() } -> std::same_as<void>; }) sink_->end();
+    if constexpr (requires {
+                    { sink_->end() } -> std::same_as<void>;
+                  })
+      sink_->end();
     shape_.edges = delivered_;
     return shape_;
   }

@@ -2,9 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
-#include <memory>
-#include <span>
-#include <utility>
+
 #include <vector>
 
 #include <boost/graph/adjacency_list.hpp>
@@ -31,6 +29,20 @@ using boost_vertex = typename boost::graph_traits<Graph>::vertex_descriptor;
 template <class Graph>
 concept growable_boost_graph = boost_graph<Graph> && std::constructible_from<Graph, std::size_t> &&
                                requires(Graph& g, boost_vertex<Graph> v) { add_edge(v, v, g); };
+
+/// Boost's containers cannot be moved, so this one is built in the place where it is returned.
+template <growable_boost_graph Graph>
+Graph to_boost(const edge_list64& listed) {
+  Graph g(static_cast<std::size_t>(listed.vertices));
+  const std::vector<boost_vertex<Graph>> by_id(vertices(g).first, vertices(g).second);
+  const bool both_ways = boost::is_directed(g) && !listed.is_directed;
+  for (const auto& [u, v] : listed.edges) {
+    require_edge_within(u, v, listed.vertices);
+    add_edge(by_id[u], by_id[v], g);
+    if (both_ways && u != v) add_edge(by_id[v], by_id[u], g);
+  }
+  return g;
+}
 
 }  // namespace detail
 
@@ -67,29 +79,8 @@ struct graph_adapter<Graph> {
 
 /// An undirected graph in a directed container gets each edge in both directions.
 template <detail::growable_boost_graph Graph>
-struct graph_builder<Graph> {
-  void begin(const graph_shape& shape) {
-    graph_ = std::make_unique<Graph>(static_cast<std::size_t>(shape.vertices));
-    const auto [first, last] = vertices(*graph_);
-    vertices_.assign(first, last);
-    both_ways_ = boost::is_directed(*graph_) && !shape.directed;
-  }
-
-  template <edge_like Edge>
-  void write(std::span<const Edge> block) {
-    for (const Edge& next : block) {
-      detail::require_edge_within(next.source, next.target, vertices_.size());
-      add_edge(vertices_[next.source], vertices_[next.target], *graph_);
-      if (both_ways_ && next.source != next.target) add_edge(vertices_[next.target], vertices_[next.source], *graph_);
-    }
-  }
-
-  Graph build() { return std::move(*graph_); }
-
- private:
-  std::unique_ptr<Graph> graph_;  // Not every container can be assigned or made empty.
-  std::vector<detail::boost_vertex<Graph>> vertices_;
-  bool both_ways_ = false;
+struct graph_builder<Graph> : edge_list64 {
+  Graph build() { return detail::to_boost<Graph>(*this); }
 };
 
 /// The compact graph passes for an undirected one in Boost.Graph's algorithms. Searches and

@@ -18,14 +18,16 @@ struct graph_adapter<Eigen::SparseMatrix<Scalar, Options, Index>> {
   using matrix = Eigen::SparseMatrix<Scalar, Options, Index>;
 
   static std::uint64_t vertex_count(const matrix& a) {
-    detail::require(a.rows() == a.cols(), "the matrix is ", a.rows(), " by ", a.cols(), ", but an adjacency matrix is square");
+    detail::require(a.rows() == a.cols(), "the matrix is ", a.rows(), " by ", a.cols(),
+                    ", but an adjacency matrix is square");
     return static_cast<std::uint64_t>(a.rows());
   }
 
   static bool directed(const matrix& a) {
     vertex_count(a);
     bool symmetric = true;
-    for_each_entry(a, [&](Eigen::Index u, Eigen::Index v) { symmetric = symmetric && a.coeff(v, u) != Scalar{0}; });
+    for_each_entry(
+        a, [&](Eigen::Index u, Eigen::Index v) { symmetric = symmetric && a.coeff(v, u) != Scalar{0}; });
     return !symmetric;
   }
 
@@ -52,16 +54,18 @@ struct graph_builder<Eigen::SparseMatrix<Scalar, Options, Index>> : edge_list {
   Eigen::SparseMatrix<Scalar, Options, Index> build() {
     constexpr auto limit = static_cast<std::uint64_t>(std::numeric_limits<Index>::max());
     const std::uint64_t most_entries = edges.size() * (is_directed ? 1 : 2);
-    detail::require(vertices <= limit && most_entries <= limit, "the matrix has ", vertices, " rows and ", most_entries,
-                    " entries, but its index type allows at most ", limit);
+    detail::require(vertices <= limit && most_entries <= limit, "the matrix has ", vertices, " rows and ",
+                    most_entries, " entries, but its index type allows at most ", limit);
     std::vector<Eigen::Triplet<Scalar, Index>> entries;
     entries.reserve(most_entries);
     for (const auto& [u, v] : edges) {
       detail::require_edge_within(u, v, vertices);
       entries.emplace_back(static_cast<Index>(u), static_cast<Index>(v), Scalar{1});
-      if (!is_directed && u != v) entries.emplace_back(static_cast<Index>(v), static_cast<Index>(u), Scalar{1});
+      if (!is_directed && u != v)
+        entries.emplace_back(static_cast<Index>(v), static_cast<Index>(u), Scalar{1});
     }
-    Eigen::SparseMatrix<Scalar, Options, Index> a(static_cast<Eigen::Index>(vertices), static_cast<Eigen::Index>(vertices));
+    Eigen::SparseMatrix<Scalar, Options, Index> a(static_cast<Eigen::Index>(vertices),
+                                                  static_cast<Eigen::Index>(vertices));
     a.setFromTriplets(entries.begin(), entries.end());
     return a;
   }

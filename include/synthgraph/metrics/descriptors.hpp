@@ -46,7 +46,8 @@ struct mean_orbits {
   std::vector<double> operator()(const graph& g) const {
     std::vector<double> means(std::tuple_size_v<orbit_vector>);
     for (const orbit_vector& counts : orbit_counts(g, {.threads = 1}))
-      for (std::size_t orbit = 0; orbit < means.size(); ++orbit) means[orbit] += static_cast<double>(counts[orbit]);
+      for (std::size_t orbit = 0; orbit < means.size(); ++orbit)
+        means[orbit] += static_cast<double>(counts[orbit]);
     for (double& mean : means) mean /= std::max<vertex>(g.vertex_count(), 1);
     return means;
   }

@@ -33,11 +33,13 @@ inline std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> 
   for (std::vector<double>& values : first) all.push_back({std::move(values), 1, 0});
   for (std::vector<double>& values : second) all.push_back({std::move(values), 0, 1});
   for (const pooled_sample& sample : all)
-    for (const double value : sample.values) require(std::isfinite(value), "a descriptor is ", value, ", but must be finite");
+    for (const double value : sample.values)
+      require(std::isfinite(value), "a descriptor is ", value, ", but must be finite");
   std::ranges::sort(all, {}, &pooled_sample::values);
   std::vector<pooled_sample> distinct;
   for (pooled_sample& sample : all) {
-    if (distinct.empty() || distinct.back().values != sample.values) distinct.push_back({std::move(sample.values)});
+    if (distinct.empty() || distinct.back().values != sample.values)
+      distinct.push_back({std::move(sample.values)});
     distinct.back().in_first += sample.in_first;
     distinct.back().in_second += sample.in_second;
   }
@@ -45,7 +47,8 @@ inline std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> 
 }
 
 template <graph_collection Graphs, graph_descriptor Descriptor>
-std::vector<std::vector<double>> describe_all(const Graphs& graphs, const Descriptor& describe, const run_options& run) {
+std::vector<std::vector<double>> describe_all(const Graphs& graphs, const Descriptor& describe,
+                                              const run_options& run) {
   std::vector<std::vector<double>> samples(std::ranges::size(graphs));
   parallel_for(samples.size(), run, "describing graphs", [&](std::uint64_t index, unsigned /*worker*/) {
     samples[index] = describe(*simple_graph{std::ranges::begin(graphs)[static_cast<std::ptrdiff_t>(index)]});
@@ -57,13 +60,13 @@ std::vector<std::vector<double>> describe_all(const Graphs& graphs, const Descri
 
 /// The squared maximum mean discrepancy of two sets of vectors. The result is the same at any thread count.
 template <descriptor_kernel Kernel>
-double mmd2(std::vector<std::vector<double>> first, std::vector<std::vector<double>> second, const Kernel& kernel,
-            mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
+double mmd2(std::vector<std::vector<double>> first, std::vector<std::vector<double>> second,
+            const Kernel& kernel, mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
   const double own = estimate == mmd_estimate::unbiased ? 1 : 0;  // The pairs left out for each sample.
   const auto m = static_cast<double>(first.size());
   const auto n = static_cast<double>(second.size());
-  detail::require(std::min(m, n) > own, "the sets have ", m, " and ", n, " members, but this MMD estimate needs at least ",
-                  own + 1, " in each");
+  detail::require(std::min(m, n) > own, "the sets have ", m, " and ", n,
+                  " members, but this MMD estimate needs at least ", own + 1, " in each");
   std::vector<detail::pooled_sample> pool = detail::pool_samples(std::move(first), std::move(second));
   if constexpr (requires { kernel.prepare(pool[0].values); })
     for (detail::pooled_sample& sample : pool) kernel.prepare(sample.values);
@@ -84,7 +87,8 @@ double mmd2(std::vector<std::vector<double>> first, std::vector<std::vector<doub
       for (std::size_t i = block * band; i < std::min(j, (block + 1) * band); ++i)
         sum += 2 * weight(pool[i], b) * kernel(pool[i].values, b.values);
       if (j < (block + 1) * band)
-        sum += (weight(b, b) - own * (b.in_first * within_first + b.in_second * within_second)) * kernel(b.values, b.values);
+        sum += (weight(b, b) - own * (b.in_first * within_first + b.in_second * within_second)) *
+               kernel(b.values, b.values);
     }
     sums[block] = sum;
   });
@@ -92,11 +96,12 @@ double mmd2(std::vector<std::vector<double>> first, std::vector<std::vector<doub
 }
 
 /// The squared maximum mean discrepancy of two collections of graphs, taken as simple and undirected.
-template <graph_collection Real, graph_collection Generated, graph_descriptor Descriptor, descriptor_kernel Kernel>
+template <graph_collection Real, graph_collection Generated, graph_descriptor Descriptor,
+          descriptor_kernel Kernel>
 double mmd2(const Real& real, const Generated& generated, const Descriptor& describe, const Kernel& kernel,
             mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
-  return mmd2(detail::describe_all(real, describe, run), detail::describe_all(generated, describe, run), kernel,
-              estimate, run);
+  return mmd2(detail::describe_all(real, describe, run), detail::describe_all(generated, describe, run),
+              kernel, estimate, run);
 }
 
 struct mmd_scores {
@@ -107,10 +112,11 @@ struct mmd_scores {
 
 /// The three figures that papers call "MMD", with GraphRNN's descriptors, kernels and widths.
 template <graph_collection Real, graph_collection Generated>
-mmd_scores graphrnn_mmd2(const Real& real, const Generated& generated, mmd_estimate estimate = mmd_estimate::biased,
-                         const run_options& run = {}) {
+mmd_scores graphrnn_mmd2(const Real& real, const Generated& generated,
+                         mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
   return {.degree = mmd2(real, generated, degree_histogram{}, earth_movers_kernel{1}, estimate, run),
-          .clustering = mmd2(real, generated, clustering_histogram{100}, earth_movers_kernel{0.1, 0.01}, estimate, run),
+          .clustering =
+              mmd2(real, generated, clustering_histogram{100}, earth_movers_kernel{0.1, 0.01}, estimate, run),
           .orbit = mmd2(real, generated, mean_orbits{}, rbf_kernel{30}, estimate, run)};
 }
 

@@ -56,7 +56,8 @@ graph_shape generate_into(Sink&& sink, const Model& model, Random&& random, cons
 /// One graph: the compact graph unless another type is named.
 template <class Graph = void, generator Model, random_source Random>
   requires buildable_graph<detail::result_graph<Graph, Model>>
-detail::result_graph<Graph, Model> generate(const Model& model, Random&& random, const run_options& run = {}) {
+detail::result_graph<Graph, Model> generate(const Model& model, Random&& random,
+                                            const run_options& run = {}) {
   return detail::build_graph<detail::result_graph<Graph, Model>>(model, detail::streams_from(random), run);
 }
 
@@ -76,11 +77,13 @@ auto generate_collection(const Models& models, Random&& random, const run_option
 
 /// `count` independent graphs of one model, in parallel.
 template <class Graph = void, generator Model, random_source Random>
-auto generate_collection(const Model& model, std::uint64_t count, Random&& random, const run_options& run = {}) {
+auto generate_collection(const Model& model, std::uint64_t count, Random&& random,
+                         const run_options& run = {}) {
   const auto streams = detail::streams_from(random);
   std::vector<detail::result_graph<Graph, Model>> graphs(count);
   parallel_for(count, run, "generating", [&](std::uint64_t index, unsigned /*worker*/) {
-    graphs[index] = detail::build_graph<detail::result_graph<Graph, Model>>(model, streams.family(index), run.nested());
+    graphs[index] =
+        detail::build_graph<detail::result_graph<Graph, Model>>(model, streams.family(index), run.nested());
   });
   return graphs;
 }

@@ -38,7 +38,8 @@ Integer uniform_below(Engine& engine, Integer bound) {
   detail::uint128 product = detail::uint128{random_bits(engine)} * range;
   if (static_cast<std::uint64_t>(product) < range) [[unlikely]] {
     const std::uint64_t surplus = (0 - range) % range;
-    while (static_cast<std::uint64_t>(product) < surplus) product = detail::uint128{random_bits(engine)} * range;
+    while (static_cast<std::uint64_t>(product) < surplus)
+      product = detail::uint128{random_bits(engine)} * range;
   }
   return static_cast<Integer>(product >> 64U);
 }

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "synthgraph/analysis/detail/ranked_graph.hpp"
@@ -17,14 +18,16 @@ inline std::vector<std::uint64_t> four_cycles(const ranked_graph& g, const run_o
     std::vector<vertex> reached;
   };
   return sum_over_vertices<std::uint64_t, scratch>(
-      g, g.vertex_count(), run, "counting 4-cycles", [&](vertex top, std::vector<std::uint64_t>& totals, scratch& work) {
+      g, g.vertex_count(), run, "counting 4-cycles",
+      [&](vertex top, std::vector<std::uint64_t>& totals, scratch& work) {
         work.paths_to.resize(g.vertex_count());
         for (const vertex side : g.lower(top))  // Each sorted list has `top` in it, which ends the scan.
           for (const vertex* far = g.neighbours(side).data(); *far < top; ++far)
             if (work.paths_to[*far]++ == 0) work.reached.push_back(*far);
         for (const vertex side : g.lower(top)) {
           std::uint64_t other_paths = 0;
-          for (const vertex* far = g.neighbours(side).data(); *far < top; ++far) other_paths += work.paths_to[*far] - 1;
+          for (const vertex* far = g.neighbours(side).data(); *far < top; ++far)
+            other_paths += work.paths_to[*far] - 1;
           totals[side] += other_paths;
         }
         for (const vertex far : work.reached) {
@@ -43,7 +46,8 @@ inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_
     std::vector<std::uint64_t> rows;
   };
   std::vector<std::uint64_t> sixfold = sum_over_vertices<std::uint64_t, scratch>(
-      g, g.vertex_count(), run, "counting 4-cliques", [&](vertex u, std::vector<std::uint64_t>& totals, scratch& work) {
+      g, g.vertex_count(), run, "counting 4-cliques",
+      [&](vertex u, std::vector<std::uint64_t>& totals, scratch& work) {
         const auto triangles = work.finder.above(g, u);
         if (triangles.size() < 3) return;
         const auto around = g.higher(u);
@@ -56,7 +60,8 @@ inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_
         for (const auto& [i, j, far_edge] : triangles) {
           std::uint64_t common = 0;
           for (std::size_t w = 0; w < words; ++w)
-            common += static_cast<std::uint64_t>(std::popcount(work.rows[i * words + w] & work.rows[j * words + w]));
+            common += static_cast<std::uint64_t>(
+                std::popcount(work.rows[i * words + w] & work.rows[j * words + w]));
           totals[u] += 2 * common;  // u meets each clique on three edges, and the others on two.
           totals[around[i]] += 3 * common;
           totals[around[j]] += 3 * common;
@@ -67,10 +72,12 @@ inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_
 }
 
 /// Diamonds with the vertex at a tip: a triangle through it, and another triangle on the opposite edge.
-inline std::vector<std::uint64_t> diamond_tips(const ranked_graph& g, const std::vector<vertex>& edge_triangles,
+inline std::vector<std::uint64_t> diamond_tips(const ranked_graph& g,
+                                               const std::vector<vertex>& edge_triangles,
                                                const run_options& run) {
   return sum_over_vertices<std::uint64_t, triangle_finder>(
-      g, g.vertex_count(), run, "counting diamonds", [&](vertex u, std::vector<std::uint64_t>& totals, triangle_finder& finder) {
+      g, g.vertex_count(), run, "counting diamonds",
+      [&](vertex u, std::vector<std::uint64_t>& totals, triangle_finder& finder) {
         const auto around = g.higher(u);
         for (const auto& [i, j, far_edge] : finder.above(g, u)) {
           totals[u] += edge_triangles[far_edge] - 1;

@@ -15,7 +15,8 @@ namespace synthgraph::detail {
 /// so searches that only go up stay cheap around hubs. Edges are numbered by their lower end.
 class ranked_graph {
  public:
-  explicit ranked_graph(const graph& g) : original_(g.vertex_count()), first_edge_(std::size_t{g.vertex_count()} + 1) {
+  explicit ranked_graph(const graph& g)
+      : original_(g.vertex_count()), first_edge_(std::size_t{g.vertex_count()} + 1) {
     std::iota(original_.begin(), original_.end(), vertex{0});
     std::ranges::stable_sort(original_, {}, [&](vertex v) { return g.degree(v); });
     std::vector<vertex> rank(g.vertex_count());
@@ -41,7 +42,9 @@ class ranked_graph {
   [[nodiscard]] std::span<const vertex> higher(vertex v) const {
     return neighbours(v).last(first_edge_[v + 1] - first_edge_[v]);
   }
-  [[nodiscard]] std::span<const vertex> lower(vertex v) const { return neighbours(v).first(degree(v) - higher(v).size()); }
+  [[nodiscard]] std::span<const vertex> lower(vertex v) const {
+    return neighbours(v).first(degree(v) - higher(v).size());
+  }
   /// The edge to `higher(v)[i]` has the number `first_edge(v) + i`.
   [[nodiscard]] std::uint64_t first_edge(vertex v) const { return first_edge_[v]; }
 

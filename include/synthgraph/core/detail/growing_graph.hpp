@@ -18,7 +18,8 @@ namespace synthgraph::detail {
 template <std::semiregular Note>
 class growing_graph {
  public:
-  growing_graph(vertex vertices, vertex max_degree) : lists_(large_vector<list>(vertices)), max_degree_(max_degree) {}
+  growing_graph(vertex vertices, vertex max_degree)
+      : lists_(large_vector<list>(vertices)), max_degree_(max_degree) {}
   growing_graph(const growing_graph&) = delete;
   growing_graph(growing_graph&&) = default;
   growing_graph& operator=(const growing_graph&) = delete;
@@ -28,7 +29,9 @@ class growing_graph {
   [[nodiscard]] vertex vertex_count() const { return static_cast<vertex>(lists_.size()); }
   [[nodiscard]] std::uint64_t edge_count() const { return edge_count_; }
   [[nodiscard]] vertex degree(vertex v) const { return lists_[v].size; }
-  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const { return {lists_[v].items, lists_[v].size}; }
+  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const {
+    return {lists_[v].items, lists_[v].size};
+  }
 
   [[nodiscard]] Note& note(vertex v) { return lists_[v].note; }
 

@@ -27,7 +27,8 @@ inline double log_gamma(double x) {
 inline double log_normal_tail(double z) {
   if (z < 30) return std::log(0.5 * std::erfc(z / std::numbers::sqrt2));
   const double t = 1 / (z * z);
-  return -0.5 * z * z - std::log(z * std::sqrt(2 * std::numbers::pi)) + std::log1p(-t * (1 - 3 * t * (1 - 5 * t)));
+  return -0.5 * z * z - std::log(z * std::sqrt(2 * std::numbers::pi)) +
+         std::log1p(-t * (1 - 3 * t * (1 - 5 * t)));
 }
 
 /// The integral of a bounded function over (0, 1), by the two-point Gauss rule on 16 panels.

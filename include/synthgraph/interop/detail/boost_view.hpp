@@ -23,9 +23,13 @@ class directed_view;
 namespace detail {
 
 template <vertex_id Id>
-const basic_graph<Id>& compact(const basic_graph<Id>& g) { return g; }
+const basic_graph<Id>& compact(const basic_graph<Id>& g) {
+  return g;
+}
 template <vertex_id Id>
-const basic_graph<Id>& compact(const directed_view<Id>& view) { return view.base(); }
+const basic_graph<Id>& compact(const directed_view<Id>& view) {
+  return view.base();
+}
 
 template <vertex_id Id>
 class out_edge_iterator : public boost::iterator_facade<out_edge_iterator<Id>, basic_edge<Id>,
@@ -44,14 +48,16 @@ class out_edge_iterator : public boost::iterator_facade<out_edge_iterator<Id>, b
 };
 
 template <vertex_id Id>
-class edge_iterator
-    : public boost::iterator_facade<edge_iterator<Id>, basic_edge<Id>, boost::forward_traversal_tag, basic_edge<Id>> {
+class edge_iterator : public boost::iterator_facade<edge_iterator<Id>, basic_edge<Id>,
+                                                    boost::forward_traversal_tag, basic_edge<Id>> {
  public:
   edge_iterator() = default;
   edge_iterator(const basic_graph<Id>& g, Id source) : graph_(&g), source_(source) { settle(); }
 
   [[nodiscard]] basic_edge<Id> dereference() const { return {source_, graph_->neighbours(source_)[index_]}; }
-  [[nodiscard]] bool equal(const edge_iterator& other) const { return source_ == other.source_ && index_ == other.index_; }
+  [[nodiscard]] bool equal(const edge_iterator& other) const {
+    return source_ == other.source_ && index_ == other.index_;
+  }
   void increment() {
     ++index_;
     settle();
@@ -71,7 +77,9 @@ class edge_iterator
 
 template <vertex_id Id, class DirectedTag>
 struct boost_traits {
-  struct traversal_category : boost::incidence_graph_tag, boost::adjacency_graph_tag, boost::vertex_list_graph_tag,
+  struct traversal_category : boost::incidence_graph_tag,
+                              boost::adjacency_graph_tag,
+                              boost::vertex_list_graph_tag,
                               boost::edge_list_graph_tag {};
   using directed_category = DirectedTag;
   using edge_parallel_category = boost::disallow_parallel_edge_tag;
@@ -104,10 +112,14 @@ using compact_id = typename boost::graph_traits<Graph>::vertex_descriptor;
 }  // namespace detail
 
 template <detail::compact_graph Graph>
-auto num_vertices(const Graph& g) { return detail::compact(g).vertex_count(); }
+auto num_vertices(const Graph& g) {
+  return detail::compact(g).vertex_count();
+}
 
 template <detail::compact_graph Graph>
-std::uint64_t num_edges(const Graph& g) { return detail::compact(g).edge_count(); }
+std::uint64_t num_edges(const Graph& g) {
+  return detail::compact(g).edge_count();
+}
 
 template <detail::compact_graph Graph>
 auto vertices(const Graph& g) {
@@ -134,13 +146,19 @@ auto out_edges(detail::compact_id<Graph> v, const Graph& g) {
 }
 
 template <detail::compact_graph Graph>
-auto out_degree(detail::compact_id<Graph> v, const Graph& g) { return detail::compact(g).degree(v); }
+auto out_degree(detail::compact_id<Graph> v, const Graph& g) {
+  return detail::compact(g).degree(v);
+}
 
 template <vertex_id Id, detail::compact_graph Graph>
-Id source(const basic_edge<Id>& e, const Graph& /*g*/) { return e.source; }
+Id source(const basic_edge<Id>& e, const Graph& /*g*/) {
+  return e.source;
+}
 
 template <vertex_id Id, detail::compact_graph Graph>
-Id target(const basic_edge<Id>& e, const Graph& /*g*/) { return e.target; }
+Id target(const basic_edge<Id>& e, const Graph& /*g*/) {
+  return e.target;
+}
 
 template <detail::compact_graph Graph>
 auto get(boost::vertex_index_t /*tag*/, const Graph& /*g*/) {
@@ -148,7 +166,9 @@ auto get(boost::vertex_index_t /*tag*/, const Graph& /*g*/) {
 }
 
 template <detail::compact_graph Graph>
-auto get(boost::vertex_index_t /*tag*/, const Graph& /*g*/, detail::compact_id<Graph> v) { return v; }
+auto get(boost::vertex_index_t /*tag*/, const Graph& /*g*/, detail::compact_id<Graph> v) {
+  return v;
+}
 
 }  // namespace synthgraph
 
@@ -166,10 +186,13 @@ struct graph_traits<const synthgraph::directed_view<Id>> : graph_traits<synthgra
 template <synthgraph::vertex_id Id>
 struct property_map<synthgraph::basic_graph<Id>, vertex_index_t> : synthgraph::detail::boost_index_map<Id> {};
 template <synthgraph::vertex_id Id>
-struct property_map<const synthgraph::basic_graph<Id>, vertex_index_t> : synthgraph::detail::boost_index_map<Id> {};
+struct property_map<const synthgraph::basic_graph<Id>, vertex_index_t>
+    : synthgraph::detail::boost_index_map<Id> {};
 template <synthgraph::vertex_id Id>
-struct property_map<synthgraph::directed_view<Id>, vertex_index_t> : synthgraph::detail::boost_index_map<Id> {};
+struct property_map<synthgraph::directed_view<Id>, vertex_index_t> : synthgraph::detail::boost_index_map<Id> {
+};
 template <synthgraph::vertex_id Id>
-struct property_map<const synthgraph::directed_view<Id>, vertex_index_t> : synthgraph::detail::boost_index_map<Id> {};
+struct property_map<const synthgraph::directed_view<Id>, vertex_index_t>
+    : synthgraph::detail::boost_index_map<Id> {};
 
 }  // namespace boost

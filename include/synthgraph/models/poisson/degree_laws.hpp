@@ -21,9 +21,10 @@ struct degree_context {
 
 /// Gives the logarithm of the probability of a degree, or minus infinity for a degree that cannot occur.
 template <class Law>
-concept degree_law = std::copyable<Law> && requires(const Law& law, std::uint32_t degree, const degree_context& context) {
-  { law.log_probability(degree, context) } -> std::convertible_to<double>;
-};
+concept degree_law =
+    std::copyable<Law> && requires(const Law& law, std::uint32_t degree, const degree_context& context) {
+      { law.log_probability(degree, context) } -> std::convertible_to<double>;
+    };
 
 struct poisson_law {
   static double log_probability(std::uint32_t degree, const degree_context& context) {
@@ -42,7 +43,8 @@ struct uniform_law {
 struct normal_law {
   static double log_probability(std::uint32_t degree, const degree_context& context) {
     const double distance = std::abs(degree - 0.5 - context.mean_degree);
-    return detail::log_difference(detail::log_normal_tail(distance - 0.5), detail::log_normal_tail(distance + 0.5));
+    return detail::log_difference(detail::log_normal_tail(distance - 0.5),
+                                  detail::log_normal_tail(distance + 0.5));
   }
 };
 
@@ -64,7 +66,8 @@ struct gamma_law {
     const double span = -std::expm1(shape * std::log1p(-1.0 / degree));
     const double mean_decay = detail::integrate_unit(
         [&](double s) { return std::exp(-rate * degree * std::expm1(std::log1p(-s * span) / shape)); });
-    return shape * std::log(rate * degree) - rate * degree - detail::log_gamma(shape + 1) + std::log(span * mean_decay);
+    return shape * std::log(rate * degree) - rate * degree - detail::log_gamma(shape + 1) +
+           std::log(span * mean_decay);
   }
 };
 
@@ -72,7 +75,8 @@ struct gamma_law {
 struct pareto_law {
   static double log_probability(std::uint32_t degree, const degree_context& context) {
     if (degree <= 1) return detail::log_zero;
-    return detail::log_difference(-context.mean_degree * std::log(degree - 1), -context.mean_degree * std::log(degree));
+    return detail::log_difference(-context.mean_degree * std::log(degree - 1),
+                                  -context.mean_degree * std::log(degree));
   }
 };
 

@@ -30,7 +30,8 @@ class hierarchical_poisson {
     out.begin({.vertices = parameters_.vertices, .edges = parameters_.edges});
     const auto vertices = static_cast<vertex>(parameters_.vertices);
     if (parameters_.edges == 0) return;
-    if (parameters_.edges == parameters_.vertices * (vertices - 1) / 2) {  // Only one graph is left to choose.
+    if (parameters_.edges ==
+        parameters_.vertices * (vertices - 1) / 2) {  // Only one graph is left to choose.
       for (vertex u = 0; u < vertices; ++u)
         for (vertex v = u + 1; v < vertices; ++v) out.add({u, v});
       return;

@@ -48,7 +48,8 @@ template <urn_places Places>
 class weighted_urn {
  public:
   weighted_urn(std::uint32_t item_count, Places places)
-      : places_(places), item_count_(item_count),
+      : places_(places),
+        item_count_(item_count),
         window_(62 - static_cast<std::uint32_t>(std::bit_width(item_count))) {}
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
@@ -57,7 +58,8 @@ class weighted_urn {
   /// Adds the item, or changes its weight.
   void set(std::uint32_t item, urn_weight weight) {
     erase(item);
-    if (weight.level >= levels_.size()) [[unlikely]] add_levels(weight.level + 1);
+    if (weight.level >= levels_.size()) [[unlikely]]
+      add_levels(weight.level + 1);
     std::vector<member>& members = levels_[weight.level];
     places_[item] = {weight.level, static_cast<std::uint32_t>(members.size())};
     members.push_back({item, weight.fraction});
@@ -85,7 +87,8 @@ class weighted_urn {
   template <std::uniform_random_bit_generator Engine, std::invocable<std::span<const std::uint32_t>> Foresee>
   std::uint32_t draw(Engine& engine, const Foresee& foresee) {
     while (masses_[top_] == 0) ++top_;
-    if (top_ + window_ < floor_ || top_ + window_ > floor_ + 2 * slack) [[unlikely]] move_window();
+    if (top_ + window_ < floor_ || top_ + window_ > floor_ + 2 * slack) [[unlikely]]
+      move_window();
     while (true) {
       std::uint64_t point = uniform_below(engine, total_);
       std::uint32_t level = top_;
@@ -137,7 +140,6 @@ class weighted_urn {
     std::uint32_t item;
     std::uint32_t fraction;
   };
-  
 
   // Masses count in units of the level `floor_`. Lighter levels are rounded up to it; a level heavier than
   // the window allows gets a provisional mass, and moves the window before the next draw.
@@ -155,7 +157,8 @@ class weighted_urn {
   /// Members of a large level are not in the cache, so they are chosen and fetched a batch at a time.
   /// The `fresh` position stands in where the level has since grown or shrunk, which keeps the draw uniform.
   template <std::uniform_random_bit_generator Engine, std::invocable<std::span<const std::uint32_t>> Foresee>
-  std::uint32_t take_planned(std::uint32_t level, std::uint32_t fresh, Engine& engine, const Foresee& foresee) {
+  std::uint32_t take_planned(std::uint32_t level, std::uint32_t fresh, Engine& engine,
+                             const Foresee& foresee) {
     const std::vector<member>& members = levels_[level];
     plan& ahead = plans_[level];
     if (ahead.used == plan_size) {

@@ -33,8 +33,8 @@ class degree_table {
     std::vector<double> logs(std::size_t{cap_} + 1);
     for (std::size_t degree = 0; degree < logs.size(); ++degree) {
       logs[degree] = law.log_probability(static_cast<vertex>(degree), context);
-      require(logs[degree] <= 1e-9, "the degree law gives degree ", degree, " the log-probability ", logs[degree],
-              ", but it must be at most 0");
+      require(logs[degree] <= 1e-9, "the degree law gives degree ", degree, " the log-probability ",
+              logs[degree], ", but it must be at most 0");
     }
     tabulate_star_sizes(logs);
     tabulate_weights(logs);
@@ -47,7 +47,8 @@ class degree_table {
   /// A degree drawn from the law, clamped to the soft cap.
   template <std::uniform_random_bit_generator Engine>
   vertex draw_leaf_count(Engine& engine) const {
-    return static_cast<vertex>(std::ranges::upper_bound(cumulative_, uniform_unit(engine)) - cumulative_.begin());
+    return static_cast<vertex>(std::ranges::upper_bound(cumulative_, uniform_unit(engine)) -
+                               cumulative_.begin());
   }
 
   /// Equation 3, up to a constant: the size of the star times the probability of the next degree.
@@ -64,7 +65,8 @@ class degree_table {
 
   void tabulate_star_sizes(const std::vector<double>& logs) {
     double sum = 0;
-    for (vertex degree = 0; degree < soft_cap_; ++degree) cumulative_.push_back(sum += std::exp(logs[degree]));
+    for (vertex degree = 0; degree < soft_cap_; ++degree)
+      cumulative_.push_back(sum += std::exp(logs[degree]));
   }
 
   void tabulate_weights(const std::vector<double>& logs) {

@@ -15,7 +15,8 @@ namespace synthgraph::detail {
 /// One always exists: a non-neighbour x of u is full, so it has more neighbours than v can rule out.
 /// The path x-u-v-y replaces the edge, so the graph stays connected.
 template <std::semiregular Note, std::uniform_random_bit_generator Engine>
-void finish_with_switches(growing_graph<Note>& g, vertex cap, std::uint64_t edges, Engine& engine, const run_options& run) {
+void finish_with_switches(growing_graph<Note>& g, vertex cap, std::uint64_t edges, Engine& engine,
+                          const run_options& run) {
   std::vector<vertex> open_ends;
   for (vertex v = 0; v < g.vertex_count(); ++v) open_ends.insert(open_ends.end(), cap - g.degree(v), v);
   synthgraph::shuffle(open_ends, engine);

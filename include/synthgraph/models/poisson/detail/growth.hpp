@@ -27,9 +27,15 @@ struct star_member {
 template <std::uniform_random_bit_generator Engine>
 class poisson_growth {
  public:
-  poisson_growth(const poisson_parameters& request, const degree_table& table, Engine engine, const run_options& run)
-      : request_(request), table_(&table), run_(&run), engine_(std::move(engine)),
-        graph_(static_cast<vertex>(request.vertices), table.cap()), urn_(graph_.vertex_count(), places{&graph_}), limit_(table.soft_cap()) {}
+  poisson_growth(const poisson_parameters& request, const degree_table& table, Engine engine,
+                 const run_options& run)
+      : request_(request),
+        table_(&table),
+        run_(&run),
+        engine_(std::move(engine)),
+        graph_(static_cast<vertex>(request.vertices), table.cap()),
+        urn_(graph_.vertex_count(), places{&graph_}),
+        limit_(table.soft_cap()) {}
 
   growing_graph<star_member> grow() && {
     plant_stars();
@@ -62,7 +68,8 @@ class poisson_growth {
     const vertex vertices = graph_.vertex_count();
     open_leaves_.resize(vertices);
     for (vertex anchor = 0; anchor < vertices; anchor += graph_.note(anchor).star_size) {
-      const std::uint64_t wanted = anchor == 0 && request_.max_degree ? table_->cap() : table_->draw_leaf_count(engine_);
+      const std::uint64_t wanted =
+          anchor == 0 && request_.max_degree ? table_->cap() : table_->draw_leaf_count(engine_);
       const auto leaves = static_cast<vertex>(
           std::min({wanted, std::uint64_t{vertices - anchor - 1}, request_.edges - graph_.edge_count()}));
       for (vertex v = anchor; v <= anchor + leaves; ++v) graph_.note(v) = {anchor, leaves + 1};
@@ -73,7 +80,8 @@ class poisson_growth {
 
   /// Each star joins the urn only after its link, so the link goes to an earlier star and closes no cycle.
   void link_stars() {
-    for (vertex anchor = 0; anchor < graph_.vertex_count() && !done(); anchor += graph_.note(anchor).star_size) {
+    for (vertex anchor = 0; anchor < graph_.vertex_count() && !done();
+         anchor += graph_.note(anchor).star_size) {
       const vertex size = graph_.note(anchor).star_size;
       const vertex own = size == 1 ? anchor : anchor + 1 + uniform_below(engine_, size - 1);
       const bool linked = !urn_.empty() && graph_.degree(own) < limit_;
@@ -86,7 +94,8 @@ class poisson_growth {
   /// Adds edges until the request is met or the urn holds no legal pair.
   void mix_degrees() {
     while (!done() && !urn_.empty()) {
-      if (graph_.edge_count() % 16384 == 0) run_->checkpoint({"generating", graph_.edge_count(), request_.edges});
+      if (graph_.edge_count() % 16384 == 0)
+        run_->checkpoint({"generating", graph_.edge_count(), request_.edges});
       if (try_independent_ends()) {
         patience_ = std::min(2 * patience_, full_patience);
       } else {

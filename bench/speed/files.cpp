@@ -1,0 +1,95 @@
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "igraph_peer.hpp"
+#include "synthgraph/io.hpp"
+#include "synthgraph/random.hpp"
+
+namespace bench {
+namespace {
+
+/// Uniformly random edges in no order, which is the hardest case for a reader.
+sg::edge_list scattered_edges(sg::vertex vertices) {
+  sg::default_engine engine{1};
+  sg::edge_list list{vertices, false, std::vector<sg::edge>(std::size_t{10} * vertices)};
+  for (sg::edge& e : list.edges)
+    e = {sg::uniform_below(engine, vertices), sg::uniform_below(engine, vertices)};
+  return list;
+}
+
+using scratch_file = std::shared_ptr<const std::filesystem::path>;
+
+scratch_file make_scratch_file() {
+  return {new std::filesystem::path{std::filesystem::temp_directory_path() /
+                                    ("synthgraph-bench-" + std::to_string(::getpid()))},
+          [](const std::filesystem::path* path) {
+            remove(*path);
+            delete path;
+          }};
+}
+
+/// Bare "u v" lines, which are all that igraph reads.
+scratch_file plain_edge_list(sg::vertex vertices) {
+  scratch_file file = make_scratch_file();
+  sg::detail::output_file out{*file};
+  sg::detail::write_edge_lines<sg::edge>(out, {}, scattered_edges(vertices).edges);
+  out.commit();
+  return file;
+}
+
+work reading(const scratch_file& file) {
+  return [file] { return sg::read_graph(*file).graph.edge_count(); };
+}
+
+work writing(sg::vertex vertices, sg::file_format format, const scratch_file& file) {
+  return [=, g = sg::graph{scattered_edges(vertices)}] {
+    remove(*file);
+    sg::write_graph(*file, g, {.format = format});
+    return g.edge_count();
+  };
+}
+
+bool add_formats() {
+  using enum sg::file_format;
+  for (const sg::file_format format : {edges, csv, matrix_market, metis, gml, graphml, pajek, binary}) {
+    const std::string name{sg::format_name(format)};
+    add({"files/write_" + name + "_1M", [=] { return writing(100'000, format, make_scratch_file()); }});
+    add({"files/read_" + name + "_1M", [=] {
+           const scratch_file file = make_scratch_file();
+           writing(100'000, format, file)();
+           return reading(file);
+         }});
+  }
+  return add({"files/read_edges_10M", [] { return reading(plain_edge_list(1'000'000)); },
+              "files/igraph_read_10M", "files/read_edges_1M"}) &&
+         add({"files/write_edges_10M", [] { return writing(1'000'000, edges, make_scratch_file()); },
+              "files/igraph_write_10M", "files/write_edges_1M"});
+}
+
+const bool file_cases = add_formats();
+
+#ifdef SYNTHGRAPH_WITH_IGRAPH
+using c_file = std::unique_ptr<FILE, int (*)(FILE*)>;
+
+work peer_reading() {
+  return [file = plain_edge_list(1'000'000)] {
+    const c_file in{std::fopen(file->c_str(), "r"), std::fclose};
+    return edges_of(make_peer([&](igraph_t* g) { igraph_read_graph_edgelist(g, in.get(), 0, false); }));
+  };
+}
+
+work peer_writing() {
+  return [file = make_scratch_file(), g = to_peer(sg::graph{scattered_edges(1'000'000)})] {
+    remove(*file);
+    igraph_write_graph_edgelist(g.get(), c_file{std::fopen(file->c_str(), "w"), std::fclose}.get());
+    return edges_of(g);
+  };
+}
+
+const bool file_peers =
+    add({"files/igraph_read_10M", peer_reading}) && add({"files/igraph_write_10M", peer_writing});
+#endif
+
+}  // namespace
+}  // namespace bench

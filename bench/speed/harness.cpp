@@ -1,0 +1,101 @@
+// Runs the registered cases under Google Benchmark, then sets each beside its peer.
+#include "harness.hpp"
+
+#include <malloc.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <map>
+
+#include <benchmark/benchmark.h>
+
+namespace bench {
+namespace {
+
+struct measurement {
+  speed_case about;
+  std::vector<double> seconds{};
+  double edges = 0;
+  double peak_bytes = 0;
+
+  [[nodiscard]] double median() const {
+    std::vector<double> sorted = seconds;
+    std::ranges::sort(sorted);
+    return sorted[sorted.size() / 2];
+  }
+};
+
+std::map<std::string, measurement>& measurements() {
+  static std::map<std::string, measurement> all;
+  return all;
+}
+
+double resident_bytes(const std::string& key) {
+  std::ifstream status{"/proc/self/status"};
+  double kilobytes = 0;
+  for (std::string word; status >> word;)
+    if (word == key) status >> kilobytes;
+  return 1024 * kilobytes;
+}
+
+void measure(benchmark::State& state, measurement* result) {
+  work timed;
+  try {
+    timed = result->about.prepare();
+  } catch (const missing_data& missing) {
+    return state.SkipWithError(missing.what());
+  }
+  malloc_trim(0);
+  std::ofstream{"/proc/self/clear_refs"} << "5";  // Restarts the high-water mark.
+  const double before = resident_bytes("VmRSS:");
+  while (state.KeepRunning()) {
+    const auto start = std::chrono::steady_clock::now();
+    result->edges = static_cast<double>(timed());
+    result->seconds.push_back(
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  result->peak_bytes = std::max({result->peak_bytes, resident_bytes("VmHWM:") - before, 0.0});
+}
+
+std::string ratio_to(const std::string& other, const measurement& own, bool inverse) {
+  const auto found = measurements().find(other);
+  if (found == measurements().end() || found->second.seconds.empty()) return "";
+  const double ratio = found->second.median() / own.median();
+  std::string text(32, '\0');
+  text.resize(
+      static_cast<std::size_t>(std::snprintf(text.data(), text.size(), "%.1f", inverse ? 1 / ratio : ratio)));
+  return text;
+}
+
+void print_summary() {
+  std::printf("\n%-40s %9s %10s %9s %10s %9s %10s\n", "case", "seconds", "M edges/s", "peak MB", "bytes/edge",
+              "peer/ours", "10x growth");
+  for (const auto& [name, result] : measurements()) {
+    if (result.seconds.empty()) continue;
+    std::printf("%-40s %9.4f %10.1f %9.0f %10.1f %9s %10s\n", name.c_str(), result.median(),
+                result.edges / result.median() / 1e6, result.peak_bytes / 1e6,
+                result.peak_bytes / result.edges, ratio_to(result.about.peer, result, false).c_str(),
+                ratio_to(result.about.tenth, result, true).c_str());
+  }
+}
+
+}  // namespace
+
+bool add(speed_case added) {
+  const std::string name = added.name;
+  measurement* const result = &measurements().emplace(name, measurement{std::move(added)}).first->second;
+  benchmark::RegisterBenchmark(name.c_str(), measure, result)->UseRealTime()->Unit(benchmark::kMillisecond);
+  return true;
+}
+
+}  // namespace bench
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  benchmark::RunSpecifiedBenchmarks();
+  bench::print_summary();
+  return 0;
+}

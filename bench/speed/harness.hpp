@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "data.hpp"
+
+namespace bench {
+
+/// The timed part of a case. It returns how many edges it dealt with.
+using work = std::function<std::uint64_t()>;
+
+struct speed_case {
+  std::string name;
+  /// Does what is not timed, and returns what is.
+  std::function<work()> prepare;
+  /// Another case, whose time over this one's is printed at the end.
+  std::string peer{};
+  /// The same work at a tenth of the size.
+  std::string tenth{};
+};
+
+/// Registers a case. It returns a value so that it can be called while a file's globals are set up.
+bool add(speed_case added);
+
+/// For a case with nothing to prepare.
+inline std::function<work()> just(work timed) {
+  return [timed = std::move(timed)] { return timed; };
+}
+
+}  // namespace bench

@@ -1,0 +1,32 @@
+#include "synthgraph/metrics.hpp"
+
+#include "igraph_peer.hpp"
+#include "synthgraph/poisson.hpp"
+
+namespace bench {
+namespace {
+
+work orbits_on_one_thread() {
+  return
+      [g = network("epinions")] { return sg::orbit_counts(g, {.threads = 1}).empty() ? 0 : g.edge_count(); };
+}
+
+work mmd_of(const std::string& name) {
+  const std::vector<sg::graph> real = collection(name);
+  std::vector<sg::hierarchical_poisson<>> models;
+  std::uint64_t edges = 0;
+  for (const sg::graph& g : real) {
+    models.emplace_back(sg::fit_poisson(g));
+    edges += 2 * g.edge_count();
+  }
+  return [real, edges, made = sg::generate_collection(models, sg::seed{1})] {
+    return sg::graphrnn_mmd2(real, made).degree >= 0 ? edges : 0;
+  };
+}
+
+const bool metric_cases = add({"metrics/orbits_epinions_1_thread", orbits_on_one_thread}) &&
+                          add({"metrics/mmd_REDDIT-BINARY", [] { return mmd_of("REDDIT-BINARY"); }}) &&
+                          add({"metrics/mmd_deezer_ego_nets", [] { return mmd_of("deezer_ego_nets"); }});
+
+}  // namespace
+}  // namespace bench

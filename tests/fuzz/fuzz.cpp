@@ -1,0 +1,51 @@
+// A parser may refuse its input with one of the library's errors. Anything else is a finding.
+#include <cstdint>
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <string>
+
+#include "synthgraph/io.hpp"
+
+namespace {
+
+namespace sg = synthgraph;
+using sg::detail::source;
+
+void read_graph_as(source in, std::optional<sg::file_format> format) {
+  const sg::graph_file file =
+      sg::detail::parse_graph(std::move(in), {.format = format, .max_vertices = 5000});
+  if (!file.labels.empty() && file.labels.size() != file.graph.vertex_count()) std::abort();
+}
+
+std::function<void(source)> find_target(const std::string& name) {
+  const std::map<std::string, std::function<void(source)>> others{
+      {"table",  // Edge lists and CSV, behind decompression, decoding and the recognition of formats.
+       [](source in) {
+         if (in.content.size() % 2 == 0) in.name += ".csv";
+         sg::detail::unpack(in);
+         read_graph_as(std::move(in), std::nullopt);
+       }},
+      {"tu", [](source in) {
+         const auto cut = std::ranges::find(in.content, '@');
+         source indicator{"indicator", {in.content.begin(), cut}};
+         in.content.erase(in.content.begin(), cut == in.content.end() ? cut : cut + 1);
+         sg::detail::parse_collection(std::move(indicator), std::move(in));
+       }}};
+  if (others.contains(name)) return others.at(name);
+  return [format = sg::format_from_name(name)](source in) { read_graph_as(std::move(in), format); };
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const name = std::getenv("SYNTHGRAPH_FUZZ_TARGET");
+  static const auto target = find_target(name != nullptr ? name : "table");
+  try {
+    target({"input", {data, data + size}});
+  } catch (const sg::error&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,25 @@
+# A user's project. With SYNTHGRAPH_URL it fetches the library; otherwise it finds an installed one.
+cmake_minimum_required(VERSION 3.25)
+project(consumer CXX)
+
+if(SYNTHGRAPH_URL)
+  include(FetchContent)
+  FetchContent_Declare(synthgraph GIT_REPOSITORY ${SYNTHGRAPH_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(synthgraph)
+else()
+  find_package(synthgraph 0.1 REQUIRED OPTIONAL_COMPONENTS io)
+endif()
+
+foreach(property INTERFACE_COMPILE_OPTIONS INTERFACE_COMPILE_DEFINITIONS INTERFACE_LINK_OPTIONS)
+  get_target_property(flags synthgraph::synthgraph ${property})
+  if(flags)
+    message(FATAL_ERROR "synthgraph exports ${property}: ${flags}")
+  endif()
+endforeach()
+
+add_executable(consumer consumer.cpp second_unit.cpp)
+target_link_libraries(consumer PRIVATE synthgraph::synthgraph)
+if(TARGET synthgraph::io)
+  target_link_libraries(consumer PRIVATE synthgraph::io)
+  target_compile_definitions(consumer PRIVATE WITH_FILES)
+endif()

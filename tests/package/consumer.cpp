@@ -1,0 +1,31 @@
+// Prints a fingerprint of each model's output, which must not depend on the compiler or its flags.
+#include <iostream>
+
+#include <synthgraph/synthgraph.hpp>
+#ifdef WITH_FILES
+#include <synthgraph/io.hpp>
+#endif
+
+namespace {
+
+void print_fingerprint(const char* name, const auto& model) {
+  std::uint64_t hash = 0;
+  synthgraph::generate_into(
+      [&](auto block) {
+        for (const auto& e : block) hash = (hash * 1000003 + e.source) * 1000003 + e.target;
+      },
+      model, synthgraph::seed{42});
+  std::cout << name << ' ' << hash << '\n';
+}
+
+}  // namespace
+
+int main() {
+  namespace sg = synthgraph;
+  print_fingerprint("poisson",
+                    sg::hierarchical_poisson{{.vertices = 5000, .edges = 50000, .max_degree = 60}});
+  print_fingerprint("gamma", sg::hierarchical_poisson{{.vertices = 300, .edges = 9000}, sg::gamma_law{}});
+#ifdef WITH_FILES
+  return sg::format_from_path("g.gml") == sg::file_format::gml ? 0 : 1;
+#endif
+}
