@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "synthgraph/core/error.hpp"
 #include "synthgraph/core/version.hpp"
 #include "synthgraph/io/detail/strings.hpp"
 
@@ -65,7 +66,7 @@ option command::add_option(const std::string& spec, const std::string& help, boo
       try {
         take(text);
       } catch (const std::invalid_argument& expected) {
-        throw CLI::ValidationError{name + " is '" + text + "', but must be " + expected.what()};
+        throw CLI::ValidationError{detail::concat(name, " is '", text, "', but must be ", expected.what())};
       }
     }
     return true;

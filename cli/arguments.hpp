@@ -10,9 +10,9 @@
 #include <vector>
 
 // A thin face on CLI11, so that only one file pays for compiling it and every number is parsed strictly.
-namespace CLI {  // NOLINT(readability-identifier-naming)
-class App;
-class Option;
+namespace CLI {
+class App;     // NOLINT(readability-identifier-naming)
+class Option;  // NOLINT(readability-identifier-naming)
 }  // namespace CLI
 
 namespace synthgraph::cli {

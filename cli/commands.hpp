@@ -2,10 +2,11 @@
 
 #include "arguments.hpp"
 
-// Each of these adds one command, and is defined in the file of its name under commands/.
+// Each of these is defined in a file under commands/.
 namespace synthgraph::cli {
 
-void add_generate_poisson(command& generate);
+void add_poisson_commands(command& generate);
+void add_dag_commands(command& generate, command& fit);
 void add_stats(command& root);
 void add_compare(command& root);
 void add_convert(command& root);

@@ -9,6 +9,8 @@
 namespace synthgraph::cli {
 namespace {
 
+bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+
 struct progress_bar {
   std::chrono::steady_clock::time_point drawn = std::chrono::steady_clock::now();
   bool visible = false;
@@ -67,17 +69,15 @@ void common_flags::say(const std::string& message) const {
   if (!quiet_) std::cerr << message + '\n';
 }
 
-void common_flags::print(const results& found) const {
+void common_flags::print(const results& found, const std::string& data_path) const {
   clear_progress_bar();
-  json_ ? found.print_json(std::cout) : found.print_text(std::cout);
+  std::ostream& out = is_standard_output(data_path) ? std::cerr : std::cout;
+  json_ ? found.print_json(out) : found.print_text(out);
 }
 
 void common_flags::summarise(const results& found, const std::string& path,
                              const std::string& sentence) const {
-  const bool stdout_taken = path == "-" || path == "/dev/stdout";
-  if (!json_) return say(sentence + " to " + (stdout_taken ? "standard output" : path));
-  clear_progress_bar();
-  found.print_json(stdout_taken ? std::cerr : std::cout);
+  json_ ? print(found, path) : say(sentence + " to " + (is_standard_output(path) ? "standard output" : path));
 }
 
 }  // namespace synthgraph::cli

@@ -25,8 +25,8 @@ class common_flags {
   [[nodiscard]] bool json() const { return json_; }
 
   void say(const std::string& message) const;
-  /// Prints a command's main output, as text or JSON.
-  void print(const results& found) const;
+  /// Prints results as text or JSON: to standard error if `data_path` has taken standard output.
+  void print(const results& found, const std::string& data_path = "") const;
   /// Reports on a command whose main output went to `path`: a sentence, or with --json the results.
   void summarise(const results& found, const std::string& path, const std::string& sentence) const;
 

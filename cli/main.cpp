@@ -35,7 +35,10 @@ void clean_up_when_interrupted() {
 void declare_commands(command& root) {
   command generate = root.group("generate", "Generate a graph from a model",
                                 "synthgraph generate poisson --vertices 1000 --edges 4000");
-  add_generate_poisson(generate);
+  command fit =
+      root.group("fit", "Learn a model from real data", "synthgraph fit dag citations.edges -o dag.json");
+  add_poisson_commands(generate);
+  add_dag_commands(generate, fit);
   add_stats(root);
   add_compare(root);
   add_convert(root);

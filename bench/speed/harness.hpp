@@ -5,6 +5,7 @@
 #include <string>
 
 #include "data.hpp"
+#include "synthgraph/models/generate.hpp"
 
 namespace bench {
 
@@ -27,6 +28,18 @@ bool add(speed_case added);
 /// For a case with nothing to prepare.
 inline std::function<work()> just(work timed) {
   return [timed = std::move(timed)] { return timed; };
+}
+
+/// Generates into a sink that reads every edge and keeps none, and returns the number of edges.
+template <sg::generator Model>
+std::uint64_t stream(const Model& model, unsigned threads) {
+  volatile std::uint64_t checksum = 0;
+  const auto read = [&](std::span<const sg::edge_type_of<Model>> block) {
+    decltype(block[0].source + 0) sum = 0;
+    for (const auto& e : block) sum += e.source ^ e.target;
+    checksum = checksum + sum;
+  };
+  return sg::generate_into(read, model, sg::seed{1}, {.threads = threads}).edges.value_or(0);
 }
 
 }  // namespace bench

@@ -32,15 +32,32 @@ void describe_structure(const graph& original, const run_options& run, results& 
   found.set("clustering", detail::mean(clustering));
 }
 
+void describe_power_law(const std::string& key, const std::optional<power_law_fit>& fit, results& found) {
+  if (!fit) return found.set(key, std::string{"too little data"});
+  found.set(key + ".exponent", fit->exponent);
+  found.set(key + ".x_min", fit->x_min);
+  found.set(key + ".tail_size", fit->tail_size);
+  found.set(key + ".ks_distance", fit->ks_distance);
+  if (fit->p_value) found.set(key + ".p_value", *fit->p_value);
+  for (const auto& [rival, test] : {std::pair{".against_lognormal", fit->against_lognormal},
+                                    {".against_exponential", fit->against_exponential}}) {
+    found.set(key + rival + ".log_ratio", test.log_ratio);
+    found.set(key + rival + ".p_value", test.p_value);
+  }
+}
+
 struct stats_command {
   std::string path;
   bool directed = false;
+  power_law_options tail;
   input_flags input;
   common_flags common;
 
   void declare(command& to) {
     to.value("GRAPH", path, "A graph file, - for standard input, or a collection's folder").required();
     to.flag("--directed", directed, "Keep the direction of the edges");
+    to.value("--x-min D", tail.x_min, "Fit the power law from this degree on (default: the best fit)");
+    to.value("--bootstrap N", tail.bootstrap, "Samples behind the power law's p-value (default: 100)");
     input.declare(to, false);
     common.declare(to);
   }
@@ -54,6 +71,14 @@ struct stats_command {
     found.set("edges", file.graph.edge_count());
     found.set("directed", file.graph.directed());
     describe_structure(file.graph, options, found);
+    const auto fit = [&](const std::string& key, std::vector<std::uint64_t> values) {
+      describe_power_law(key, fit_power_law(std::move(values), common.sampling_seed(), tail, options), found);
+    };
+    fit("power_law", degrees(file.graph));
+    if (file.graph.directed()) {
+      fit("out_power_law", out_degrees(file.graph));
+      fit("in_power_law", in_degrees(file.graph));
+    }
     found.set("read.format", std::string{format_name(file.report.format)});
     found.set("read.direction_dropped", file.report.direction_dropped);
     found.set("read.loops_removed", file.report.loops_removed);

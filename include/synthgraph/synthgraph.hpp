@@ -3,6 +3,7 @@
 // Everything that needs only Boost and Eigen. Files are in "synthgraph/io.hpp".
 #include "synthgraph/analysis.hpp"
 #include "synthgraph/core.hpp"
+#include "synthgraph/dag.hpp"
 #include "synthgraph/interop.hpp"
 #include "synthgraph/metrics.hpp"
 #include "synthgraph/poisson.hpp"

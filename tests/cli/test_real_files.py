@@ -1,6 +1,9 @@
 import csv
 import gzip
 
+import igraph
+import numpy as np
+
 from support import DATA, CommandTest, needs_data, needs_judge
 
 
@@ -12,6 +15,15 @@ class RealFiles(CommandTest):
                 path = DATA / "as-published" / row["file"]
                 for found in (self.json("stats", path), self.json("stats -", input=gzip.compress(path.read_bytes()))):
                     self.assertEqual((found["vertices"], found["edges"]), (int(row["vertices"]), int(row["simple_undirected_edges"])), path)
+
+    def test_power_law_fits_agree_with_igraph(self):
+        for path in sorted((DATA / "networks").glob("*.edges.gz")):
+            degrees = np.bincount(np.loadtxt(path, dtype=int).ravel()).tolist()
+            ours = self.json("stats --bootstrap 0", path)["power_law"]
+            theirs = igraph.power_law_fit(degrees, method="discrete", p_precision=0.4)
+            with self.subTest(path.name):
+                self.assertEqual(ours["x_min"], theirs.xmin)
+                self.assertAlmostEqual(ours["exponent"], theirs.alpha, delta=1e-3)
 
     @needs_judge
     def test_mmd_agrees_with_the_judge(self):

@@ -25,6 +25,9 @@ int main() {
   print_fingerprint("poisson",
                     sg::hierarchical_poisson{{.vertices = 5000, .edges = 50000, .max_degree = 60}});
   print_fingerprint("gamma", sg::hierarchical_poisson{{.vertices = 300, .edges = 9000}, sg::gamma_law{}});
+  print_fingerprint("dag",
+                    sg::fast_dag{{.vertices = 100000, .exponent = 1.3, .edges = 500000, .shuffled = true}});
+  print_fingerprint("wide dag", sg::fast_dag64{{.vertices = 1ULL << 36U, .exponent = 1.5, .edges = 100000}});
 #ifdef WITH_FILES
   return sg::format_from_path("g.gml") == sg::file_format::gml ? 0 : 1;
 #endif

@@ -2,12 +2,12 @@
 
 #include <concepts>
 #include <cstdint>
+#include <map>
 
 #include <vector>
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/graph_traits.hpp>
-#include <boost/unordered_map.hpp>
 
 #include "synthgraph/core/graph_builder.hpp"
 #include "synthgraph/interop/detail/boost_view.hpp"
@@ -55,7 +55,7 @@ struct graph_adapter<Graph> {
   template <std::invocable<std::uint64_t, std::uint64_t> Visit>
   static void for_each_edge(const Graph& g, const Visit& visit) {
     using descriptor = detail::boost_vertex<Graph>;
-    boost::unordered_map<descriptor, std::uint64_t> numbers;
+    std::map<descriptor, std::uint64_t> numbers;
     if constexpr (!std::integral<descriptor>)
       for (auto [v, end] = vertices(g); v != end; ++v) numbers.emplace(*v, numbers.size());
     const auto number = [&](const descriptor& v) -> std::uint64_t {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/core/graph.hpp"
 #include "synthgraph/core/parallel.hpp"
 
@@ -16,9 +17,8 @@ namespace synthgraph::detail {
 class ranked_graph {
  public:
   explicit ranked_graph(const graph& g)
-      : original_(g.vertex_count()), first_edge_(std::size_t{g.vertex_count()} + 1) {
-    std::iota(original_.begin(), original_.end(), vertex{0});
-    std::ranges::stable_sort(original_, {}, [&](vertex v) { return g.degree(v); });
+      : original_(sorted_indices(g.vertex_count(), [&](vertex v) { return g.degree(v); })),
+        first_edge_(std::size_t{g.vertex_count()} + 1) {
     std::vector<vertex> rank(g.vertex_count());
     for (vertex v = 0; v < g.vertex_count(); ++v) rank[original_[v]] = v;
     // Listing arcs by increasing target leaves each neighbour list sorted already.

@@ -127,12 +127,13 @@ class table_reader {
       const bool odd = rows[row].fields.size() < 2 ||
                        (rows[row].fields.size() != sample_.width && (numeric || blank_line_follows(row)));
       if (looks_numeric(rows[row].field(0))) break;
-      if (detail || odd || (numeric && row + 1 < limit && !looks_numeric(rows[row].field(1))))
+      const bool above_header = numeric && row + 1 < limit && !looks_numeric(rows[row].field(1));
+      const bool set_apart = numeric && blank_line_follows(row) && !names_a_numeric_column(sample_, row);
+      if (detail || odd || above_header || set_apart) {
         top = row + 1;
-      else if (numeric && blank_line_follows(row) && !names_a_numeric_column(sample_, row))
-        top = row + 1;
-      else if (!numeric)
+      } else if (!numeric) {
         break;
+      }
     }
     return top;
   }

@@ -32,7 +32,8 @@ inline void take_numeric_lines(std::string_view& text, char separator, vertex li
   while (line != end) {
     const char* at = line;
     edge next{};
-    if (!take_id(at, next.source) || !separates(*at++)) break;
+    if (!take_id(at, next.source) || !separates(*at)) break;
+    ++at;
     while (*at == ' ') ++at;
     if (!take_id(at, next.target)) break;
     if (*at != '\n') {

@@ -1,7 +1,7 @@
+#include "synthgraph/poisson.hpp"
 #include "commands.hpp"
 #include "generation.hpp"
 #include "input.hpp"
-#include "synthgraph/poisson.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -77,7 +77,7 @@ struct generate_poisson_command {
 
 }  // namespace
 
-void add_generate_poisson(command& generate) {
+void add_poisson_commands(command& generate) {
   generate.add<generate_poisson_command>(
       "poisson", "A realistic graph from its vertex count, edge count and largest degree",
       "synthgraph generate poisson --vertices 1000 --edges 4000 --max-degree 40 -o graph.edges");

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/core/generator.hpp"
+#include "synthgraph/models/dag/detail/row_sampler.hpp"
+#include "synthgraph/random/detail/permutation.hpp"
+
+namespace synthgraph {
+
+/// A directed acyclic graph whose out-degrees follow a power law in the rank of the vertex.
+///
+/// Each pair is an edge independently, with the probability of the poster's Algorithm 1, so the graph is
+/// simple and its edge count is expected rather than exact. Time follows the edges, and memory is constant.
+template <vertex_id Id>
+class basic_fast_dag {
+ public:
+  using edge_type = basic_edge<Id>;
+
+  /// Throws `parameter_error` with the bound that a parameter breaks.
+  explicit basic_fast_dag(const dag_parameters& parameters)
+      : parameters_(checked(parameters)),
+        law_(parameters),
+        plan_(law_),
+        sparse_from_(law_.first_row_without(
+            [&](double row) { return law_.expected_degree(row) > 0.13 || law_.probability(row) > 0.49; })) {}
+
+  [[nodiscard]] const dag_parameters& parameters() const { return parameters_; }
+  [[nodiscard]] double expected_edges() const { return law_.expected_edges(); }
+
+  [[nodiscard]] graph_shape shape() const {
+    return {.vertices = parameters_.vertices, .directed = parameters_.variant != dag_variant::undirected};
+  }
+  [[nodiscard]] std::uint64_t block_count() const { return plan_.count(); }
+
+  template <stream_source Streams>
+  void generate_block(std::uint64_t block, const Streams& streams, std::vector<edge_type>& edges) const {
+    if (parameters_.shuffled) block = detail::permutation{block_count(), streams.family(0).stream(0)}(block);
+    auto engine = streams.stream(block);
+    detail::row_sampler{law_, engine, edges, detail::best_instruction_set()}.sample(
+        plan_.start(law_, block), plan_.start(law_, block + 1), sparse_from_);
+    if (law_.cyclic())
+      for (edge_type& e : edges) e.target += e.target >= e.source ? 1U : 0U;
+    if (parameters_.shuffled) {
+      rename(edges, detail::permutation{parameters_.vertices, streams.family(0).stream(1)});
+      synthgraph::shuffle(edges, engine);
+    }
+    const bool unordered = parameters_.variant == dag_variant::undirected;
+    if (parameters_.reversed || (unordered && parameters_.shuffled))
+      for (edge_type& e : edges)
+        if (!unordered || e.source > e.target) std::swap(e.source, e.target);
+  }
+
+ private:
+  static const dag_parameters& checked(const dag_parameters& parameters) {
+    detail::validate(parameters);
+    detail::require_ids_fit<Id>(parameters.vertices);
+    return parameters;
+  }
+
+  static void rename(std::vector<edge_type>& edges, const detail::permutation& new_id) {
+    std::uint64_t row = ~std::uint64_t{0};
+    Id renamed_row = 0;
+    for (edge_type& e : edges) {
+      if (e.source != row) renamed_row = static_cast<Id>(new_id(row = e.source));
+      e = {renamed_row, static_cast<Id>(new_id(e.target))};
+    }
+  }
+
+  dag_parameters parameters_;
+  detail::rank_law law_;
+  detail::block_plan plan_;
+  std::uint64_t sparse_from_;
+};
+
+using fast_dag = basic_fast_dag<std::uint32_t>;
+using fast_dag64 = basic_fast_dag<std::uint64_t>;
+
+}  // namespace synthgraph

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "synthgraph/analysis/degrees.hpp"
+#include "synthgraph/analysis/detail/tally.hpp"
+#include "synthgraph/analysis/ks_distance.hpp"
+#include "synthgraph/core/detail/minimise.hpp"
+#include "synthgraph/models/dag/fast_dag.hpp"
+#include "synthgraph/models/generate.hpp"
+
+namespace synthgraph {
+
+struct dag_fit_options {
+  /// The pieces of the broken power law. The last holds nine tenths of the ranks, the one before it nine
+  /// tenths of the rest, and so on, or less where the graph is too small for that.
+  std::uint64_t regimes = 1;
+};
+
+struct dag_fit {
+  dag_parameters parameters;
+  /// Between the degrees of the real graph and those of one generated graph.
+  double out_degree_ks = 0;
+  double in_degree_ks = 0;
+};
+
+namespace detail {
+
+inline bool is_acyclic(const graph& g) {
+  std::vector<std::uint64_t> waiting = in_degrees(g);
+  std::vector<vertex> free;
+  for (vertex v = 0; v < g.vertex_count(); ++v)
+    if (waiting[v] == 0) free.push_back(v);
+  for (std::size_t next = 0; next < free.size(); ++next)
+    for (const vertex w : g.neighbours(free[next]))
+      if (--waiting[w] == 0) free.push_back(w);
+  return free.size() == g.vertex_count();
+}
+
+/// P(X > x) for a Poisson X: summed where the mean is small, and by Wilson and Hilferty's formula elsewhere.
+inline double poisson_above(double x, double mean) {
+  if (x > 12 || mean > 50) {
+    const double spread = 1 / (9 * (x + 1));
+    return 0.5 * std::erfc((1 - spread - std::cbrt(mean / (x + 1))) / std::sqrt(2 * spread));
+  }
+  double term = std::exp(-mean);
+  double below = term;
+  for (int k = 1; k <= x; ++k) below += term *= mean / k;
+  return 1 - below;
+}
+
+/// How far a model's degree distribution is from the real one, with the tails weighted as Anderson and
+/// Darling do.
+class degree_misfit {
+ public:
+  explicit degree_misfit(const std::vector<std::uint64_t>& degrees) {
+    const auto size = static_cast<double>(degrees.size());
+    double above = size;
+    double mass = 0;
+    for (const auto& [degree, count] : tally(degrees)) {
+      above -= count;
+      mass += count;
+      if (!points_.empty() && above > 0 && mass < 0.1 * std::min(above, size - above)) continue;
+      const double share = (above + mass / 2) / size;
+      points_.push_back({degree, above / size, std::exchange(mass, 0) / (share * (1 - share))});
+    }
+  }
+
+  double operator()(const dag_parameters& parameters) const {
+    const rank_law law{parameters};
+    std::vector<double> above(points_.size());
+    for (const rank_law::band rows : law.bands()) {
+      const double mean =
+          law.expected_degree(static_cast<double>(rows.first_row) + static_cast<double>(rows.rows - 1) / 2);
+      for (std::size_t i = 0; i < points_.size(); ++i)
+        above[i] += static_cast<double>(rows.rows) * poisson_above(points_[i].degree, mean);
+    }
+    double sum = 0;
+    for (std::size_t i = 0; i < points_.size(); ++i)
+      sum += points_[i].weight *
+             std::pow(above[i] / static_cast<double>(law.vertices()) - points_[i].share_above, 2);
+    return sum;
+  }
+
+ private:
+  struct point {
+    double degree;
+    double share_above;
+    double weight;
+  };
+  std::vector<point> points_;
+};
+
+/// One exponent for all regimes first, and then each in turn.
+inline void fit_exponents(dag_parameters& p, const degree_misfit& misfit, const run_options& run) {
+  const auto tune = [&](const auto& assign) {
+    const auto misfit_at = [&](double root) {
+      assign(root * root);  // Searching by the root spends more steps on the usual, small exponents.
+      return misfit(p);
+    };
+    misfit_at(minimise(misfit_at, 0, 2.5, 12).at);
+  };
+  tune([&](double exponent) {
+    p.exponent = exponent;
+    for (dag_regime& regime : p.regimes) regime.exponent = exponent;
+  });
+  constexpr std::uint64_t sweeps = 6;
+  for (std::uint64_t sweep = 0; sweep < sweeps && !p.regimes.empty(); ++sweep) {
+    run.checkpoint({"fitting", sweep, sweeps});
+    tune([&](double exponent) { p.exponent = exponent; });
+    for (dag_regime& regime : p.regimes) tune([&](double exponent) { regime.exponent = exponent; });
+  }
+}
+
+inline dag_parameters fit_dag_parameters(const graph& g, const dag_fit_options& options,
+                                         const run_options& run) {
+  require(g.edge_count() > 0, "the graph has 0 edges, but fitting needs at least 1");
+  const auto most_regimes = static_cast<std::uint64_t>(std::log2(g.vertex_count()));
+  require(options.regimes >= 1 && options.regimes <= most_regimes, "regimes is ", options.regimes,
+          ", but must be from 1 to log2(vertices) = ", most_regimes);
+  const auto squares = [](const std::vector<std::uint64_t>& degrees) {
+    return sum_over_tally(tally(degrees), [](double d) { return d * d; });
+  };
+  dag_parameters p{.vertices = g.vertex_count(),
+                   .edges = g.edge_count(),
+                   .variant = is_acyclic(g) ? dag_variant::acyclic : dag_variant::cyclic,
+                   .reversed = squares(in_degrees(g)) > squares(out_degrees(g))};
+  const double ratio = std::min(10.0, std::pow(g.vertex_count(), 1 / static_cast<double>(options.regimes)));
+  for (std::uint64_t left = options.regimes - 1; left > 0; --left)
+    p.regimes.push_back(
+        {static_cast<std::uint64_t>(std::round(g.vertex_count() / std::pow(ratio, left))), 0});
+  fit_exponents(p, degree_misfit{p.reversed ? in_degrees(g) : out_degrees(g)}, run);
+  return p;
+}
+
+}  // namespace detail
+
+/// Fits the exponents to whichever of the out- and in-degrees has the heavier tail. Each edge is read as
+/// going from its source to its target, and a graph with a cycle gets the cyclic variant.
+template <graph_like Graph, random_source Random>
+dag_fit fit_dag(const Graph& real, Random&& random, const dag_fit_options& options = {},
+                const run_options& run = {}) {
+  detail::require(graph_adapter<Graph>::directed(real),
+                  "the graph is undirected, but fitting a DAG needs directed edges");
+  const graph g{real};
+  const dag_parameters parameters = detail::fit_dag_parameters(g, options, run);
+  const auto sample = generate<edge_list>(fast_dag{parameters}, random, run);
+  return {parameters, ks_distance(out_degrees(g), out_degrees(sample)),
+          ks_distance(in_degrees(g), in_degrees(sample))};
+}
+
+}  // namespace synthgraph
