@@ -1,8 +1,15 @@
 #pragma once
 
+#include "synthgraph/analysis/communities.hpp"
 #include "synthgraph/analysis/components.hpp"
 #include "synthgraph/analysis/degrees.hpp"
+#include "synthgraph/analysis/events.hpp"
+#include "synthgraph/analysis/graphlets.hpp"
 #include "synthgraph/analysis/ks_distance.hpp"
+#include "synthgraph/analysis/labels.hpp"
+#include "synthgraph/analysis/largest_eigenvalue.hpp"
 #include "synthgraph/analysis/orbits.hpp"
+#include "synthgraph/analysis/paths.hpp"
 #include "synthgraph/analysis/power_law.hpp"
+#include "synthgraph/analysis/properties.hpp"
 #include "synthgraph/analysis/triangles.hpp"

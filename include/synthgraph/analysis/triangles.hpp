@@ -34,8 +34,12 @@ inline std::vector<std::uint64_t> triangles_by_vertex(const ranked_graph& g,
   return result;
 }
 
-inline double clustering_of(std::uint64_t triangles, std::uint64_t degree) {
-  return degree < 2 ? 0 : static_cast<double>(2 * triangles) / static_cast<double>(degree * (degree - 1));
+inline std::vector<double> clustering_from(const graph& g, const std::vector<std::uint64_t>& triangles) {
+  std::vector<double> clustering(triangles.size());
+  for (vertex v = 0; v < clustering.size(); ++v)
+    if (const std::uint64_t degree = g.degree(v); degree > 1)
+      clustering[v] = static_cast<double>(2 * triangles[v]) / static_cast<double>(degree * (degree - 1));
+  return clustering;
 }
 
 inline double mean(const std::vector<double>& values) {
@@ -57,11 +61,7 @@ std::vector<std::uint64_t> triangle_counts(const Graph& g, const run_options& ru
 template <graph_like Graph>
 std::vector<double> local_clustering(const Graph& g, const run_options& run = {}) {
   const detail::simple_graph simple{g};
-  const std::vector<std::uint64_t> triangles = triangle_counts(*simple, run);
-  std::vector<double> result(triangles.size());
-  for (vertex v = 0; v < result.size(); ++v)
-    result[v] = detail::clustering_of(triangles[v], simple->degree(v));
-  return result;
+  return detail::clustering_from(*simple, triangle_counts(*simple, run));
 }
 
 /// The mean of `local_clustering` over all vertices.

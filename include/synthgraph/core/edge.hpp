@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
+#include <utility>
 
 #include "synthgraph/core/error.hpp"
 
@@ -31,6 +33,28 @@ template <class Edge>
 concept edge_like =
     std::unsigned_integral<decltype(Edge::source)> && std::unsigned_integral<decltype(Edge::target)>;
 
+namespace detail {
+__extension__ using uint128 = unsigned __int128;
+}
+
+/// Part `index` of `count`, from 0. The parts in order are exactly the whole.
+struct shard {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+
+  /// Of `total` blocks, the first that belongs to this part and the first that does not.
+  [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> range(std::uint64_t total) const {
+    detail::require(index < count, "the shard is ", index, "/", count,
+                    ", but its index must be below its count");
+    const auto start = [&](std::uint64_t part) {
+      return static_cast<std::uint64_t>(detail::uint128{total} * part / count);
+    };
+    return {start(index), start(index + 1)};
+  }
+
+  friend bool operator==(const shard&, const shard&) = default;
+};
+
 /// What is known about a graph before its first edge. Vertices are numbered from 0.
 struct graph_shape {
   std::uint64_t vertices = 0;
@@ -39,13 +63,16 @@ struct graph_shape {
   std::optional<std::uint64_t> edges{};
   /// For a bipartite graph, the size of the side that holds the lower ids.
   std::optional<std::uint64_t> first_side{};
+  /// Where a model could only come near what was asked, a sentence that says so.
+  std::string note{};
+  /// If only a shard follows: which one, and the number of edges in all shards if that is known.
+  shard part{};
+  std::optional<std::uint64_t> total_edges{};
 
   friend bool operator==(const graph_shape&, const graph_shape&) = default;
 };
 
 namespace detail {
-
-__extension__ using uint128 = unsigned __int128;
 
 /// The largest id is kept free, so that loops over vertices end and algorithms have a "none".
 template <vertex_id Id>

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/core/detail/memory.hpp"
 #include "synthgraph/core/edge.hpp"
 
 namespace synthgraph {
@@ -29,7 +31,10 @@ struct basic_edge_list {
     vertices = shape.vertices;
     is_directed = shape.directed;
     edges.clear();
-    edges.reserve(shape.edges.value_or(0));
+    // With the compact graph that is usually made from it.
+    detail::require_memory(4.0 * sizeof(Id) * static_cast<double>(shape.edges.value_or(0)),
+                           "holding this graph", "generate_into() streams it to a sink");
+    detail::reserve_large(edges, shape.edges.value_or(0));
   }
 
   template <edge_like Edge>

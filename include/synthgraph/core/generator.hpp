@@ -18,13 +18,6 @@ concept stream_source = requires(const Streams& streams, std::uint64_t number) {
   { streams.family(number) } -> std::same_as<Streams>;
 };
 
-/// Where a sequential model puts its graph: see `edge_output`.
-template <class Output, class Edge = edge>
-concept model_output = requires(Output& out, const graph_shape& shape, const Edge& next) {
-  out.begin(shape);
-  out.add(next);
-};
-
 namespace detail {
 
 template <class Model>
@@ -70,7 +63,18 @@ concept block_generator =
       model.generate_block(block, streams, edges);
     };
 
+/// A model whose blocks share something that depends on the seed, such as vertex weights.
+/// `prepare(streams)` draws that once and returns the block generator.
 template <class Model>
-concept generator = sequential_generator<Model> || block_generator<Model>;
+concept staged_generator = requires(const Model& model, const detail::streams_archetype& streams) {
+  { model.prepare(streams) } -> block_generator;
+};
+
+/// A model of which any part can be made without the rest.
+template <class Model>
+concept shardable_generator = block_generator<Model> || staged_generator<Model>;
+
+template <class Model>
+concept generator = sequential_generator<Model> || shardable_generator<Model>;
 
 }  // namespace synthgraph

@@ -39,7 +39,8 @@ class basic_graph {
   basic_graph(const Graph& other, direction kind) : directed_(kind == direction::directed) {
     const std::uint64_t vertices = graph_adapter<Graph>::vertex_count(other);
     detail::require_ids_fit<Id>(vertices);
-    detail::require(vertices < offsets_.max_size(), "vertices is ", vertices, ", too many to hold in memory");
+    detail::require_memory(8 * static_cast<double>(vertices), "holding this graph",
+                           "generate_into() streams it to a sink");
     offsets_ = detail::large_vector<std::uint64_t>(vertices + 1);
     for_each_arc(other, [&](Id source, Id /*target*/) { ++offsets_[source]; });
     std::exclusive_scan(offsets_.begin(), offsets_.end(), offsets_.begin(), std::uint64_t{0});

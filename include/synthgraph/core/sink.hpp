@@ -24,6 +24,13 @@ template <class Sink, class Edge = edge>
 concept edge_sink =
     edge_like<Edge> && (detail::has_write_member<Sink, Edge> || std::invocable<Sink&, std::span<const Edge>>);
 
+/// Where a sequential model puts its graph: see `edge_output`.
+template <class Output, class Edge = edge>
+concept model_output = requires(Output& out, const graph_shape& shape, const Edge& next) {
+  out.begin(shape);
+  out.add(next);
+};
+
 /// What a model writes its edges to. It gathers single edges into blocks for the sink, and counts them.
 template <edge_like Edge, edge_sink<Edge> Sink>
 class edge_output {
@@ -90,22 +97,32 @@ class edge_output {
   bool begun_ = false;
 };
 
-/// Sends a graph that already exists to a sink.
-template <vertex_id Id = vertex, edge_sink<basic_edge<Id>> Sink, graph_like Graph>
-graph_shape copy_into(Sink&& sink, const Graph& g) {
+namespace detail {
+
+/// For a model that builds its whole graph first: announces it and adds its edges.
+template <vertex_id Id = vertex, model_output<basic_edge<Id>> Output, graph_like Graph>
+void emit_graph(Output& out, const Graph& g) {
   using adapter = graph_adapter<Graph>;
   const std::uint64_t vertices = adapter::vertex_count(g);
-  detail::require_ids_fit<Id>(vertices);
+  require_ids_fit<Id>(vertices);
   std::uint64_t edges = 0;
   adapter::for_each_edge(g, [&](std::uint64_t source, std::uint64_t target) {
-    detail::require_edge_within(source, target, vertices);
+    require_edge_within(source, target, vertices);
     ++edges;
   });
-  edge_output<basic_edge<Id>, std::remove_reference_t<Sink>> out{sink};
   out.begin({.vertices = vertices, .directed = adapter::directed(g), .edges = edges});
   adapter::for_each_edge(g, [&](std::uint64_t source, std::uint64_t target) {
     out.add({static_cast<Id>(source), static_cast<Id>(target)});
   });
+}
+
+}  // namespace detail
+
+/// Sends a graph that already exists to a sink.
+template <vertex_id Id = vertex, edge_sink<basic_edge<Id>> Sink, graph_like Graph>
+graph_shape copy_into(Sink&& sink, const Graph& g) {
+  edge_output<basic_edge<Id>, std::remove_reference_t<Sink>> out{sink};
+  detail::emit_graph<Id>(out, g);
   return out.finish();
 }
 

@@ -24,6 +24,8 @@ namespace synthgraph {
 ///
 /// Edges are streamed, except to METIS, to TU, and to Matrix Market when their number is not known first.
 /// A regular file appears only when `end()` succeeds; until then, one that was there is left as it was.
+/// A shard gives its piece of the file: the first has the head and the last the tail, so the pieces in order
+/// are the whole.
 class graph_writer {
  public:
   explicit graph_writer(const std::filesystem::path& path, write_options options = {})
@@ -46,6 +48,8 @@ class graph_writer {
     detail::require(!undirected_only || !shape.directed, "the graph is directed, but the ",
                     format_name(format_), " format holds only undirected graphs");
     held_back_ = undirected_only || (format_ == file_format::matrix_market && !shape.edges);
+    if (!shape.note.empty()) options_.comments.push_back("note: " + shape.note);
+    if (shape_.part.count > 1) return begin_piece();
     held_back_ ? held_.begin(shape) : write_head();
   }
 
@@ -57,9 +61,7 @@ class graph_writer {
       for (const Edge& e : block) detail::require_edge_within(e.source, e.target, shape_.vertices);
     edges_ += block.size();
     if (held_back_) return held_.write(block);
-    if (format_ == file_format::binary)
-      return detail::needs_wide_ids(shape_) ? detail::write_binary_edges<std::uint64_t>(*out_, block)
-                                            : detail::write_binary_edges<std::uint32_t>(*out_, block);
+    if (format_ == file_format::binary) return detail::write_binary_rows<2>(*out_, shape_, block);
     if (!has_edge_.empty())
       for (const Edge& e : block) has_edge_[e.source] = has_edge_[e.target] = true;
     detail::write_edge_lines(*out_, lines_, block);
@@ -74,7 +76,7 @@ class graph_writer {
     }
     if (format_ == file_format::metis) {
       detail::write_metis(*out_, graph{held_}, options_);
-    } else if (format_ == file_format::binary) {
+    } else if (format_ == file_format::binary && shape_.part.count == 1) {
       detail::end_binary(*out_, edges_);
     } else if (held_back_) {
       shape_.edges = edges_;
@@ -84,11 +86,23 @@ class graph_writer {
     for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
       if (!has_edge_[v])
         out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v], lines_.after_isolated);
-    out_->print(lines_.tail);
+    if (shape_.part.index + 1 == shape_.part.count) out_->print(lines_.tail);
     out_->commit();
   }
 
  private:
+  /// CSV is left out too: it lists the vertices without edges, which no single shard knows.
+  void begin_piece() {
+    detail::require(!held_back_ && format_ != file_format::matrix_market && format_ != file_format::csv,
+                    "the ", format_name(format_),
+                    " format needs the whole graph, so it cannot be written in shards; use edges or binary");
+    shape_.edges = shape_.total_edges;
+    out_->mute(shape_.part.index > 0);
+    write_head();
+    out_->mute(false);
+    shape_.edges.reset();
+  }
+
   void write_head() {
     switch (format_) {
       case file_format::edges:
@@ -100,7 +114,7 @@ class graph_writer {
       case file_format::graphml: lines_ = detail::begin_graphml(*out_, shape_, options_); break;
       case file_format::pajek: lines_ = detail::begin_pajek(*out_, shape_, options_); break;
       case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
-      case file_format::binary: detail::begin_binary(*out_, shape_); break;
+      case file_format::binary: out_->print(detail::binary_head(shape_, 2)); break;
       case file_format::metis:
       case file_format::tu: break;
     }

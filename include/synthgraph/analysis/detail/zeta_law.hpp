@@ -43,14 +43,14 @@ class zeta_law {
   }
 
   /// The KS distance from a tally that starts at or above x_min. It gives up once that exceeds `enough`.
+  /// Like igraph's, it compares P(X >= x) at the values that occur.
   [[nodiscard]] double distance(std::span<const tally_entry> tail, double size, double enough) const {
     double left = size;
     double widest = 0;
     for (std::size_t i = 0; i < tail.size() && widest <= enough; ++i) {
-      const double at = std::pow(tail[i].value / x_min_, -exponent_) / total_;
-      const double at_or_above = at * scaled_zeta(exponent_, tail[i].value);
-      widest = std::max({widest, std::abs(at_or_above - left / size),
-                         std::abs(at_or_above - at - (left - tail[i].count) / size)});
+      const double at_or_above =
+          std::pow(tail[i].value / x_min_, -exponent_) * scaled_zeta(exponent_, tail[i].value) / total_;
+      widest = std::max(widest, std::abs(at_or_above - left / size));
       left -= tail[i].count;
     }
     return widest;

@@ -33,6 +33,22 @@ class growing_graph {
     return {lists_[v].items, lists_[v].size};
   }
 
+  [[nodiscard]] static bool directed() { return false; }
+
+  /// In increasing order, each edge with its smaller id first.
+  template <std::invocable<vertex, vertex> Visit>
+  void for_each_edge(const Visit& visit) const {
+    std::vector<vertex> later;
+    for (vertex u = 0; u < vertex_count(); ++u) {
+      if (vertex_count() - u > 8) prefetch_neighbours(u + 8);
+      later.clear();
+      for (const vertex v : neighbours(u))
+        if (v > u) later.push_back(v);
+      std::ranges::sort(later);
+      for (const vertex v : later) visit(u, v);
+    }
+  }
+
   [[nodiscard]] Note& note(vertex v) { return lists_[v].note; }
 
   [[nodiscard]] bool has_edge(vertex u, vertex v) const {

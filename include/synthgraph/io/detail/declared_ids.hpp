@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -16,12 +17,21 @@ class declared_ids {
   explicit declared_ids(const source& in) : in_(&in) {}
 
   void declare(std::string_view id, const char* place) {
+    if (ids_.empty()) {
+      prefix_ = id.substr(0, id.find_last_not_of("0123456789") + 1);
+      first_number_ = number_in(id).value_or(0);
+    }
+    if (index_.empty() && number_in(id) == first_number_ + size()) return void(ids_.emplace_back(id));
+    for (auto v = static_cast<vertex>(index_.size()); v < size(); ++v) index_.emplace(ids_[v], v);
     if (!index_.try_emplace(std::string{id}, size()).second)
       in_->fail_at(place, "the vertex ", excerpt(id), " is declared twice");
     ids_.emplace_back(id);
   }
 
   [[nodiscard]] vertex find(std::string_view id, const char* place) const {
+    if (const auto number = index_.empty() ? number_in(id) : std::nullopt;
+        number && *number - first_number_ < size())
+      return static_cast<vertex>(*number - first_number_);
     const auto found = index_.find(std::string{id});
     if (found == index_.end())
       in_->fail_at(place, "an edge names the vertex ", excerpt(id), ", which is not declared");
@@ -32,7 +42,18 @@ class declared_ids {
   [[nodiscard]] const std::vector<std::string>& ids() const { return ids_; }
 
  private:
+  /// Most files count their ids up, as in n0, n1, n2. While they do, no index is needed.
+  [[nodiscard]] std::optional<std::uint64_t> number_in(std::string_view id) const {
+    if (!id.starts_with(prefix_)) return std::nullopt;
+    id.remove_prefix(prefix_.size());
+    if (id.empty() || id.size() > 18 || (id.size() > 1 && id[0] == '0') || !all_digits(id))
+      return std::nullopt;
+    return parse_number<std::uint64_t>(id);
+  }
+
   const source* in_;
+  std::string prefix_;
+  std::uint64_t first_number_ = 0;
   std::unordered_map<std::string, vertex> index_;
   std::vector<std::string> ids_;
 };

@@ -99,6 +99,15 @@ class id_map {
     return labels;
   }
 
+  /// The same for ids that are not the two ends of edges.
+  std::vector<std::string> renumber(std::vector<vertex>& ids) {
+    std::vector<edge> loops(ids.size());
+    std::ranges::transform(ids, loops.begin(), [](vertex id) { return edge{id, id}; });
+    std::vector<std::string> labels = renumber(loops, {});
+    std::ranges::transform(loops, ids.begin(), &edge::source);
+    return labels;
+  }
+
  private:
   struct name {
     std::string text;

@@ -21,6 +21,14 @@
 
 namespace synthgraph::detail {
 
+/// Renaming over a symbolic link would replace the link, and not the file that it names.
+inline std::filesystem::path behind_links(std::filesystem::path path) {
+  std::error_code ignored;
+  for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, ignored); ++depth)
+    path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
+  return path;
+}
+
 /// Buffered output to a path, or to standard output for "-", gzipped if the name ends in ".gz".
 /// A regular file is written under another name and takes its place in `commit`; anything else directly.
 class output_file {
@@ -44,8 +52,11 @@ class output_file {
 
   template <printable... Parts>
   void print(const Parts&... parts) {
-    (put(parts), ...);
+    if (!muted_) (put(parts), ...);
   }
+
+  /// While it is muted, `print` does nothing.
+  void mute(bool muted) { muted_ = muted; }
 
   /// Room for `size` bytes; `advance` then says how far they were used.
   char* reserve(std::size_t size) {
@@ -113,14 +124,6 @@ class output_file {
     }
   }
 
-  /// Renaming over a symbolic link would replace the link, and not the file that it names.
-  static std::filesystem::path behind_links(std::filesystem::path path) {
-    std::error_code ignored;
-    for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, ignored); ++depth)
-      path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
-    return path;
-  }
-
   template <printable Part>
   void put(const Part& part) {
     if constexpr (std::integral<Part>) {
@@ -162,6 +165,7 @@ class output_file {
   std::vector<char> buffer_ = std::vector<char>(std::size_t{1} << 18U);
   std::size_t used_ = 0;
   int descriptor_ = -1;
+  bool muted_ = false;
 };
 
 }  // namespace synthgraph::detail

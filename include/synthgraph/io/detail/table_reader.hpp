@@ -30,6 +30,8 @@ struct header_hints {
   };
   /// What to assume when the content cannot tell.
   bool expected = true;
+  /// Ids are never missing, but may mix names and numbers. In other tables it is the other way round.
+  bool holds_ids = true;
 };
 
 /// The rows of a delimited table in decoded text. It finds the separator, any title and the header,
@@ -73,7 +75,9 @@ class table_reader {
       return false;
     }
     if (!records_.flaw().empty()) in_->fail_at(records_.start(), records_.flaw());
-    if (!header_.empty() && records_.fields().size() > header_.size() &&
+    const bool open_ended =
+        header_.empty() || header_.back() == "comma_separated_list_of_features";  // As in JODIE's files.
+    if (!open_ended && records_.fields().size() > header_.size() &&
         !opens_remark(records_.field(header_.size())))
       in_->fail_at(records_.start(), "the row has ", records_.fields().size(), " fields, but the header has ",
                    header_.size(), "; a value that holds the separator must be in double quotes");
@@ -90,8 +94,8 @@ class table_reader {
     bool has_header = hints.present.value_or(false);
     if (hints.present != false) {
       const std::optional<std::size_t> named = find_named_header(hints);
-      top = named ? *named : title_length();
-      has_header = has_header || named || guess_header(top, hints.expected);
+      top = named ? *named : title_length(hints);
+      has_header = has_header || named || guess_header(top, hints);
     }
     if (top > 0)
       in_->note("skipped ", counted(top, "title line"), " above the table, from ", excerpt(rows[0].field(0)));
@@ -114,7 +118,7 @@ class table_reader {
   }
 
   /// The rows above the header, or above the data if there is no header.
-  [[nodiscard]] std::size_t title_length() const {
+  [[nodiscard]] std::size_t title_length(const header_hints& hints) const {
     const std::vector<sampled_row>& rows = sample_.rows;
     const auto first_numeric = static_cast<std::size_t>(
         std::ranges::find_if(rows, &sampled_row::starts_with_two_numbers) - rows.begin());
@@ -127,7 +131,9 @@ class table_reader {
       const bool odd = rows[row].fields.size() < 2 ||
                        (rows[row].fields.size() != sample_.width && (numeric || blank_line_follows(row)));
       if (looks_numeric(rows[row].field(0))) break;
-      const bool above_header = numeric && row + 1 < limit && !looks_numeric(rows[row].field(1));
+      const bool above_header =
+          numeric && row + 1 < limit && !looks_numeric(rows[row].field(1)) &&
+          (hints.holds_ids || std::ranges::none_of(rows[row + 1].fields, looks_numeric));
       const bool set_apart = numeric && blank_line_follows(row) && !names_a_numeric_column(sample_, row);
       if (detail || odd || above_header || set_apart) {
         top = row + 1;
@@ -144,11 +150,13 @@ class table_reader {
     return !between.empty();
   }
 
-  bool guess_header(std::size_t top, bool expected) {
+  bool guess_header(std::size_t top, const header_hints& hints) {
+    const bool expected = hints.expected;
     const sampled_row& row = sample_.rows[top];
     const auto below = std::span{sample_.rows}.subspan(top + 1);
     if (std::ranges::any_of(row.fields, looks_numeric) && !row.field(0).empty()) return false;
     bool header = names_a_numeric_column(sample_, top);
+    if (header && !hints.holds_ids) return true;
     if (!header) {
       const auto comes_again = [&](const sampled_row& other) {
         return std::ranges::any_of(other.fields, [&](const std::string& f) {

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/core/event.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
 
@@ -49,26 +50,43 @@ inline std::uint64_t get_little_endian(const char* at, std::size_t bytes) {
 /// Ids take 4 bytes if they all fit, and 8 otherwise.
 inline bool needs_wide_ids(const graph_shape& shape) { return shape.vertices > no_vertex; }
 
-inline void begin_binary(output_file& out, const graph_shape& shape) {
+inline std::string binary_head(const graph_shape& shape, std::uint64_t columns) {
   const binary_header h{.id_bytes = needs_wide_ids(shape) ? 8U : 4U,
+                        .columns = columns,
                         .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
                         .vertices = shape.vertices,
                         .edges = shape.edges.value_or(binary_header::unknown),
                         .first_side = shape.first_side.value_or(0)};
-  out.print(binary_magic);
+  std::string head{binary_magic};
+  head.resize(binary_header::size);
+  char* at = head.data() + binary_magic.size();
   for (const std::uint64_t word :
        {h.version, h.id_bytes, h.columns, h.flags, h.vertices, h.edges, h.first_side})
-    out.advance(put_little_endian(out.reserve(sizeof word), word));
+    at = put_little_endian(at, word);
+  return head;
 }
 
-template <vertex_id Id, edge_like Edge>
-void write_binary_edges(output_file& out, std::span<const Edge> block) {
+/// An event has two more columns than an edge: its snapshot and its label.
+template <edge_like Edge>
+inline constexpr std::size_t binary_columns = std::same_as<Edge, event> ? 4 : 2;
+
+template <vertex_id Id, std::size_t Columns, edge_like Edge>
+char* put_binary_rows(char* at, std::span<const Edge> block) {
+  for (const Edge& e : block) {
+    at = put_little_endian(put_little_endian(at, static_cast<Id>(e.source)), static_cast<Id>(e.target));
+    if constexpr (Columns == 4) at = put_little_endian(put_little_endian(at, Id{e.snapshot}), Id{e.label()});
+  }
+  return at;
+}
+
+template <std::size_t Columns, edge_like Edge>
+void write_binary_rows(output_file& out, const graph_shape& shape, std::span<const Edge> block) {
   constexpr std::size_t step = 4096;
   for (std::size_t first = 0; first < block.size(); first += step) {
-    char* at = out.reserve(step * 2 * sizeof(Id));
-    for (const Edge& e : block.subspan(first, std::min(step, block.size() - first)))
-      at = put_little_endian(put_little_endian(at, static_cast<Id>(e.source)), static_cast<Id>(e.target));
-    out.advance(at);
+    const std::span<const Edge> rows = block.subspan(first, std::min(step, block.size() - first));
+    char* const at = out.reserve(step * Columns * sizeof(std::uint64_t));
+    out.advance(needs_wide_ids(shape) ? put_binary_rows<std::uint64_t, Columns>(at, rows)
+                                      : put_binary_rows<std::uint32_t, Columns>(at, rows));
   }
 }
 

@@ -29,15 +29,17 @@ class gml_parser {
       read_graph();
     }
     if (!found) in_->fail_at(in_->last(), "there is no 'graph [' in the file");
-    for (const auto& [from, to] : ends_)
-      parsed_.edges.push_back({ids_.find(unquote_with_entities(from), from.data()),
-                               ids_.find(unquote_with_entities(to), to.data())});
+    for (const auto& [from, to] : ends_) parsed_.edges.push_back({vertex_named(from), vertex_named(to)});
     parsed_.vertices = ids_.size();
     parsed_.labels = names_or_ids(*in_, std::move(names_), ids_.ids());
     return std::move(parsed_);
   }
 
  private:
+  [[nodiscard]] vertex vertex_named(std::string_view id) const {
+    return all_digits(id) ? ids_.find(id, id.data()) : ids_.find(unquote_with_entities(id), id.data());
+  }
+
   /// Empty at the end of the text.
   std::string_view token() {
     while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\n' || rest_.front() == '#'))
@@ -84,7 +86,8 @@ class gml_parser {
     std::array<std::string_view, 3> values{};
     for (std::string_view key = token_in_list(); key != "]"; key = token_in_list()) {
       const std::string_view value = value_of(key);
-      const auto* const match = std::ranges::find(wanted, lower_case(key));
+      const auto* match = std::ranges::find(wanted, key);
+      if (match == wanted.end()) match = std::ranges::find(wanted, lower_case(key));
       if (match != wanted.end() && value != "[")
         values[static_cast<std::size_t>(match - wanted.begin())] = value;
       skip(value);

@@ -47,11 +47,25 @@ inline void read_metis_line(const source& in, std::string_view line, const metis
   }
 }
 
+/// In a symmetric graph, a pass over the vertices in order meets each sorted list's entries in their order.
+inline bool is_symmetric(const graph& g) {
+  std::vector<std::span<const vertex>> unmet(g.vertex_count());
+  for (vertex v = 0; v < g.vertex_count(); ++v) unmet[v] = g.neighbours(v);
+  for (vertex u = 0; u < g.vertex_count(); ++u) {
+    for (const vertex v : g.neighbours(u)) {
+      if (unmet[v].empty() || unmet[v].front() != u) return false;
+      unmet[v] = unmet[v].subspan(1);
+    }
+  }
+  return true;
+}
+
 inline parsed_graph parse_metis(source& in, const read_options& options) {
   std::string_view text = in.text();
   const metis_header header = read_metis_header(in, take_content_line(text), options);
   std::vector<const char*> lines;
   std::vector<edge> arcs;
+  reserve_large(arcs, 2 * std::min<std::uint64_t>(header.edges, text.size() / 4));
   while (!text.empty()) {
     const std::string_view line = trim(take_line(text));
     if (is_comment(line) || (line.empty() && lines.size() == header.vertices)) continue;
@@ -67,7 +81,7 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
     in.fail_at(in.last(), "the header claims ", header.vertices, " vertices, but the file ends after ",
                lines.size(), "; it may be truncated");
   const graph listed{header.vertices, arcs, direction::directed};
-  for (const auto& [u, v] : arcs)
+  for (const auto& [u, v] : is_symmetric(listed) ? std::span<edge>{} : arcs)
     if (u != v && !listed.has_edge(v, u))
       in.fail_at(lines[u], "vertex ", u + 1, " lists ", v + 1, ", but ", v + 1, " does not list ", u + 1);
   check_edge_count(in, header.edges, parsed.edges.size());

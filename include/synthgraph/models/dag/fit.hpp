@@ -145,7 +145,7 @@ dag_fit fit_dag(const Graph& real, Random&& random, const dag_fit_options& optio
                 const run_options& run = {}) {
   detail::require(graph_adapter<Graph>::directed(real),
                   "the graph is undirected, but fitting a DAG needs directed edges");
-  const graph g{real};
+  const graph g{real};  // NOLINT(performance-unnecessary-copy-initialization): it converts other types.
   const dag_parameters parameters = detail::fit_dag_parameters(g, options, run);
   const auto sample = generate<edge_list>(fast_dag{parameters}, random, run);
   return {parameters, ks_distance(out_degrees(g), out_degrees(sample)),

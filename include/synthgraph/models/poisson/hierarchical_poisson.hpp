@@ -4,10 +4,14 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/memory.hpp"
 #include "synthgraph/core/generator.hpp"
-#include "synthgraph/models/poisson/detail/growth.hpp"
+#include "synthgraph/models/poisson/detail/clustered_growth.hpp"
 
 namespace synthgraph {
+
+/// A graph that misses its clustering by more than this has a `note` in its shape.
+inline constexpr double clustering_tolerance = 0.01;
 
 /// A realistic graph from a vertex count, an edge count and, optionally, the largest degree.
 ///
@@ -27,31 +31,40 @@ class hierarchical_poisson {
   template <model_output Output, stream_source Streams>
   void generate(Output& out, const Streams& streams, const run_options& run) const {
     run.checkpoint({"generating", 0, parameters_.edges});
-    out.begin({.vertices = parameters_.vertices, .edges = parameters_.edges});
     const auto vertices = static_cast<vertex>(parameters_.vertices);
-    if (parameters_.edges == 0) return;
-    if (parameters_.edges ==
-        parameters_.vertices * (vertices - 1) / 2) {  // Only one graph is left to choose.
+    if (parameters_.edges == 0) return out.begin(shape_with(0));
+    // Only the complete graph is left to choose.
+    if (parameters_.edges == parameters_.vertices * (vertices - 1) / 2) {
+      out.begin(shape_with(vertices > 2 ? 1 : 0));
       for (vertex u = 0; u < vertices; ++u)
         for (vertex v = u + 1; v < vertices; ++v) out.add({u, v});
       return;
     }
+    detail::require_memory(
+        70.0 * vertices + (parameters_.clustering ? 28 : 16) * static_cast<double>(parameters_.edges),
+        "the Poisson model");
     const detail::degree_table table{parameters_, law_};
-    const auto grown = detail::poisson_growth{parameters_, table, streams.stream(0), run}.grow();
-    std::vector<vertex> later;
-    for (vertex u = 0; u < vertices; ++u) {
-      if (vertices - u > 8) grown.prefetch_neighbours(u + 8);
-      later.clear();
-      for (const vertex v : grown.neighbours(u))
-        if (v > u) later.push_back(v);
-      std::ranges::sort(later);
-      for (const vertex v : later) out.add({u, v});
-    }
+    const auto [grown, clustering] =
+        parameters_.clustering
+            ? detail::clustered_growth{parameters_, table, streams.stream(0), run}.grow()
+            : std::pair{detail::poisson_growth{parameters_, table, streams.stream(0), run}.grow(), 0.0};
+    out.begin(shape_with(clustering));
+    grown.for_each_edge([&](vertex u, vertex v) { out.add({u, v}); });
   }
 
  private:
+  [[nodiscard]] graph_shape shape_with(double clustering) const {
+    graph_shape shape{.vertices = parameters_.vertices, .edges = parameters_.edges};
+    if (const double wanted = parameters_.clustering.value_or(clustering);
+        std::abs(clustering - wanted) > clustering_tolerance)
+      shape.note = detail::concat("the clustering of ", wanted,
+                                  " could not be reached; the nearest that was found is ",
+                                  std::round(1000 * clustering) / 1000);
+    return shape;
+  }
+
   poisson_parameters parameters_;
-  Law law_;
+  [[no_unique_address]] Law law_;
 };
 
 }  // namespace synthgraph

@@ -17,6 +17,8 @@ struct poisson_parameters {
   bool truncate = false;
   /// The paper's fast variant: a vertex keeps the weight that it starts with.
   bool fixed_weights = false;
+  /// Beyond the paper: the mean clustering coefficient to aim at.
+  std::optional<double> clustering{};
 };
 
 /// The three numbers of a graph, taken as simple and undirected.
@@ -39,6 +41,8 @@ inline vertex degree_cap(const poisson_parameters& p) {
 /// These bounds are also sufficient: every request that passes has a graph.
 inline void validate(const poisson_parameters& p) {
   require_ids_fit<vertex>(p.vertices);
+  require(p.clustering.value_or(0) >= 0 && p.clustering.value_or(0) <= 1, "clustering is ",
+          p.clustering.value_or(0), ", but must be from 0 to 1");
   const std::uint64_t pairs = p.vertices * (std::max<std::uint64_t>(p.vertices, 1) - 1) / 2;
   require(p.edges <= pairs, "edges is ", p.edges, ", but a simple graph on ", p.vertices,
           " vertices has at most vertices * (vertices - 1) / 2 = ", pairs);

@@ -14,7 +14,8 @@ namespace synthgraph::detail {
 /// its value lands in the range. Good for hiding an order from an algorithm, not from an adversary.
 class permutation {
  public:
-  template <std::uniform_random_bit_generator Engine>
+  template <class Engine>
+    requires std::uniform_random_bit_generator<std::remove_reference_t<Engine>>
   permutation(std::uint64_t size, Engine&& engine) : size_(size) {
     const auto bits =
         std::max(static_cast<unsigned>(std::bit_width(std::max<std::uint64_t>(size, 1) - 1)), 6U);

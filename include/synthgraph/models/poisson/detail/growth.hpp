@@ -38,13 +38,57 @@ class poisson_growth {
         limit_(table.soft_cap()) {}
 
   growing_graph<star_member> grow() && {
+    plant_forest();
+    finish();
+    return std::move(graph_);
+  }
+
+  // The steps, for a caller that chooses some of the edges itself.
+
+  growing_graph<star_member>& graph() { return graph_; }
+  Engine& engine() { return engine_; }
+
+  void plant_forest() {
     plant_stars();
     link_stars();
-    mix_degrees();
-    if (!done()) lift_mask();
-    if (!done()) lift_truncation();
-    if (!done()) finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
-    return std::move(graph_);
+  }
+
+  [[nodiscard]] bool can_draw() const { return !urn_.empty(); }
+
+  vertex draw() {
+    return urn_.draw(engine_, [this](std::span<const vertex> coming) {
+      for (const vertex v : coming) graph_.prefetch_vertex(v);
+      for (const vertex v : coming) graph_.prefetch_neighbours(v);
+    });
+  }
+
+  /// The next degree-mixing edge. The mask and then the truncation are lifted when they leave no legal pair.
+  std::optional<edge> propose() {
+    while (true) {
+      while (can_draw()) {
+        if (const std::optional<edge> found = independent_ends()) return found;
+        if (const std::optional<edge> found = with_legal_partner(draw())) return found;
+      }
+      if (!masked_ && limit_ == table_->cap()) return std::nullopt;
+      if (!std::exchange(masked_, false)) limit_ = table_->cap();
+      for (vertex v = 0; v < graph_.vertex_count(); ++v) offer(v);
+    }
+  }
+
+  void connect(vertex u, vertex v) {
+    graph_.add_edge(u, v);
+    reweigh(u);
+    reweigh(v);
+  }
+
+  void finish() {
+    while (!done()) {
+      if (graph_.edge_count() % 16384 == 0)
+        run_->checkpoint({"generating", graph_.edge_count(), request_.edges});
+      const std::optional<edge> next = propose();
+      next ? connect(next->source, next->target)
+           : finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
+    }
   }
 
  private:
@@ -56,13 +100,6 @@ class poisson_growth {
   };
 
   [[nodiscard]] bool done() const { return graph_.edge_count() == request_.edges; }
-
-  vertex draw() {
-    return urn_.draw(engine_, [this](std::span<const vertex> coming) {
-      for (const vertex v : coming) graph_.prefetch_vertex(v);
-      for (const vertex v : coming) graph_.prefetch_neighbours(v);
-    });
-  }
 
   void plant_stars() {
     const vertex vertices = graph_.vertex_count();
@@ -91,55 +128,35 @@ class poisson_growth {
     }
   }
 
-  /// Adds edges until the request is met or the urn holds no legal pair.
-  void mix_degrees() {
-    while (!done() && !urn_.empty()) {
-      if (graph_.edge_count() % 16384 == 0)
-        run_->checkpoint({"generating", graph_.edge_count(), request_.edges});
-      if (try_independent_ends()) {
-        patience_ = std::min(2 * patience_, full_patience);
-      } else {
-        patience_ = std::max(patience_ / 2, 1U);
-        connect_to_legal_partner(draw());
-      }
-    }
-  }
-
-  bool try_independent_ends() {
+  std::optional<edge> independent_ends() {
     for (unsigned attempt = 0; attempt < patience_; ++attempt) {
-      const vertex u = draw();
-      const vertex v = draw();
-      if (u == v || graph_.has_edge(u, v)) continue;
-      connect(u, v);
-      return true;
+      const edge drawn{draw(), draw()};
+      if (drawn.source == drawn.target || graph_.has_edge(drawn.source, drawn.target)) continue;
+      patience_ = std::min(2 * patience_, full_patience);
+      return drawn;
     }
-    return false;
+    patience_ = std::max(patience_ / 2, 1U);
+    return std::nullopt;
   }
 
   /// At a high mean degree the heaviest vertices form a clique, and independent draws would never leave it.
-  void connect_to_legal_partner(vertex u) {
+  std::optional<edge> with_legal_partner(vertex u) {
     excluded_.assign(graph_.neighbours(u).begin(), graph_.neighbours(u).end());
     excluded_.push_back(u);
-    if (const std::optional<vertex> v = urn_.draw_except(engine_, excluded_)) {
-      connect(u, *v);
-    } else {
-      urn_.erase(u);
-      without_partner_.push_back(u);
-    }
-  }
-
-  void connect(vertex u, vertex v) {
-    graph_.add_edge(u, v);
-    reweigh(u);
-    reweigh(v);
+    if (const std::optional<vertex> v = urn_.draw_except(engine_, excluded_)) return edge{u, *v};
+    urn_.erase(u);
+    without_partner_.push_back(u);
+    return std::nullopt;
   }
 
   void reweigh(vertex v) {
     const auto [anchor, star_size, place] = graph_.note(v);
     if (graph_.degree(v) < limit_) {
-      if (!request_.fixed_weights) urn_.set(v, table_->weight(star_size, graph_.degree(v)));
+      if (!request_.fixed_weights && urn_.contains(v))
+        urn_.set(v, table_->weight(star_size, graph_.degree(v)));
       return;
     }
+    if (graph_.degree(v) > limit_) return;  // A caller has gone past the truncation.
     urn_.erase(v);
     if (masked_ && v != anchor && --open_leaves_[anchor] == 0) {
       offer(anchor);
@@ -153,17 +170,6 @@ class poisson_growth {
     if (graph_.degree(v) >= limit_ || (masked_ && v == anchor && open_leaves_[anchor] > 0)) return;
     const vertex degree_in_star = v == anchor ? star_size - 1 : 1;
     urn_.set(v, table_->weight(star_size, request_.fixed_weights ? degree_in_star : graph_.degree(v)));
-  }
-
-  void lift_mask() {
-    masked_ = false;
-    for (vertex v = 0; v < graph_.vertex_count(); ++v) offer(v);
-    mix_degrees();
-  }
-
-  void lift_truncation() {
-    limit_ = table_->cap();
-    lift_mask();
   }
 
   poisson_parameters request_;

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "synthgraph/core/graph.hpp"
+
+namespace synthgraph::detail {
+
+/// Renumbers groups from 0 in order of first appearance, and returns how many there are.
+inline vertex compact_groups(std::vector<vertex>& group_of) {
+  std::vector<vertex> renamed(group_of.empty() ? 0 : std::size_t{std::ranges::max(group_of)} + 1, no_vertex);
+  vertex count = 0;
+  for (vertex& group : group_of)
+    group = renamed[group] == no_vertex ? renamed[group] = count++ : renamed[group];
+  return count;
+}
+
+/// The members of each group, in increasing order, in one array.
+class grouping {
+ public:
+  grouping(std::span<const vertex> group_of, vertex groups)
+      : starts_(std::size_t{groups} + 2), members_(group_of.size()) {
+    for (const vertex group : group_of) ++starts_[group + 2];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (vertex v = 0; v < group_of.size(); ++v) members_[starts_[group_of[v] + 1]++] = v;
+  }
+
+  std::span<const vertex> operator[](vertex group) const {
+    return {members_.data() + starts_[group], members_.data() + starts_[group + 1]};
+  }
+
+ private:
+  std::vector<vertex> starts_;
+  std::vector<vertex> members_;
+};
+
+/// Sums weights by key, and forgets them in time that follows the keys used.
+class sparse_sums {
+ public:
+  explicit sparse_sums(std::size_t keys) : sums_(keys), used_(keys + 1) {}
+
+  void add(vertex key, vertex weight) {
+    used_[count_] = key;
+    count_ += sums_[key] == 0 ? 1U : 0U;
+    sums_[key] += weight;
+  }
+  [[nodiscard]] std::span<const vertex> keys() const { return std::span{used_}.first(count_); }
+  vertex operator[](vertex key) const { return sums_[key]; }
+  void clear() {
+    for (const vertex key : keys()) sums_[key] = 0;
+    count_ = 0;
+  }
+
+ private:
+  std::vector<vertex> sums_;
+  std::vector<vertex> used_;
+  std::size_t count_ = 0;
+};
+
+/// A graph whose vertices stand for groups. A link counts the edges between two; a volume, a group's edge
+/// ends.
+class weighted_graph {
+ public:
+  struct link {
+    vertex to;
+    vertex weight;
+  };
+
+  explicit weighted_graph(const graph& g) {
+    require(g.edge_count() < 1U << 30U, "the graph has ", g.edge_count(),
+            " edges, but clustering allows fewer than 2^30");
+    reserve_large(links_, 2 * g.edge_count());
+    for (vertex v = 0; v < g.vertex_count(); ++v) {
+      for (const vertex w : g.neighbours(v)) links_.push_back({w, 1});
+      starts_.push_back(links_.size());
+      volumes_.push_back(g.degree(v));
+    }
+  }
+
+  /// One vertex for each group.
+  weighted_graph(const weighted_graph& g, std::span<const vertex> group_of, vertex groups)
+      : volumes_(groups) {
+    const grouping members{group_of, groups};
+    sparse_sums toward{groups};
+    for (vertex group = 0; group < groups; ++group) {
+      for (const vertex v : members[group]) {
+        volumes_[group] += g.volume(v);
+        for (const auto [w, weight] : g.links(v)) toward.add(group_of[w], weight);
+      }
+      for (const vertex other : toward.keys())
+        if (other != group) links_.push_back({other, toward[other]});
+      starts_.push_back(links_.size());
+      toward.clear();
+    }
+  }
+
+  [[nodiscard]] vertex size() const { return static_cast<vertex>(volumes_.size()); }
+  [[nodiscard]] std::int64_t volume(vertex v) const { return volumes_[v]; }
+  [[nodiscard]] std::int64_t total_volume() const {
+    return std::accumulate(volumes_.begin(), volumes_.end(), std::int64_t{0});
+  }
+  [[nodiscard]] std::span<const link> links(vertex v) const {
+    return {links_.data() + starts_[v], links_.data() + starts_[v + 1]};
+  }
+
+ private:
+  std::vector<std::size_t> starts_{0};
+  std::vector<link> links_;
+  std::vector<std::int64_t> volumes_;
+};
+
+}  // namespace synthgraph::detail

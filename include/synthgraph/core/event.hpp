@@ -1,0 +1,71 @@
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <concepts>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/core/graph_builder.hpp"
+
+namespace synthgraph {
+
+/// An edge of a dynamic bipartite graph. Sources have the lower ids, and targets follow them.
+struct event {
+  vertex source = 0;
+  vertex target = 0;
+  std::uint32_t snapshot = 0;
+  /// 0 for a normal event, and otherwise the number of its anomaly, from 1.
+  std::uint32_t anomaly = 0;
+
+  [[nodiscard]] bool label() const { return anomaly != 0; }
+
+  friend auto operator<=>(const event&, const event&) = default;
+};
+
+/// Events in memory. It is a sink for them, and the bipartite graph of all their snapshots together.
+struct event_log {
+  vertex sources = 0;
+  vertex targets = 0;
+  std::vector<event> events{};
+
+  /// Up to the last one that has an event.
+  [[nodiscard]] std::uint64_t snapshot_count() const {
+    return events.empty() ? 0 : std::uint64_t{std::ranges::max(events, {}, &event::snapshot).snapshot} + 1;
+  }
+
+  [[nodiscard]] std::uint64_t vertex_count() const { return std::uint64_t{sources} + targets; }
+  [[nodiscard]] static bool directed() { return false; }
+  template <std::invocable<vertex, vertex> Visit>
+  void for_each_edge(const Visit& visit) const {
+    for (const event& e : events) visit(e.source, e.target);
+  }
+
+  /// Throws unless each event goes from a source to a target.
+  void validate() const {
+    detail::require_ids_fit<vertex>(vertex_count());
+    for (const event& e : events)
+      detail::require(e.source < sources && e.target >= sources && e.target < vertex_count(), "the event (",
+                      e.source, ", ", e.target, ") must go from an id below ", sources,
+                      " to one from there up to ", vertex_count());
+  }
+
+  void begin(const graph_shape& shape) {
+    sources = static_cast<vertex>(shape.first_side.value_or(0));
+    targets = static_cast<vertex>(shape.vertices - sources);
+    events.clear();
+    detail::reserve_large(events, shape.edges.value_or(0));
+  }
+  void write(std::span<const event> block) { events.insert(events.end(), block.begin(), block.end()); }
+
+  friend bool operator==(const event_log&, const event_log&) = default;
+};
+
+template <>
+struct graph_builder<event_log> : event_log {
+  event_log build() { return std::move(*this); }
+};
+
+}  // namespace synthgraph

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/analysis/events.hpp"
+#include "synthgraph/analysis/ks_distance.hpp"
+#include "synthgraph/metrics/histogram_distances.hpp"
+
+namespace synthgraph {
+
+/// Vertices without events do not count. Degrees are numbers of events.
+struct event_scores {
+  distribution_distances source_degree{};
+  distribution_distances target_degree{};
+  /// Events, active sources and active targets over the snapshots.
+  distribution_distances time{};
+  distribution_distances source_time{};
+  distribution_distances target_time{};
+  /// Events by their place in the cycle, such as the hour of the day.
+  distribution_distances cycle{};
+  distribution_distances source_clustering{};
+  distribution_distances target_clustering{};
+
+  static constexpr auto members() {
+    using self = event_scores;
+    return std::to_array<std::pair<std::string_view, distribution_distances self::*>>(
+        {{"source_degree", &self::source_degree},
+         {"target_degree", &self::target_degree},
+         {"time", &self::time},
+         {"source_time", &self::source_time},
+         {"target_time", &self::target_time},
+         {"cycle", &self::cycle},
+         {"source_clustering", &self::source_clustering},
+         {"target_clustering", &self::target_clustering}});
+  }
+};
+
+struct event_score_options {
+  std::uint64_t cycle_length = 24;
+  /// Bipartite clustering is taken from at most this many vertices of each side, evenly spread.
+  std::uint64_t clustering_vertices = 10000;
+};
+
+namespace detail {
+
+struct side_summary {
+  std::vector<double> log_degrees;
+  std::vector<double> clustering;
+};
+
+struct log_summary {
+  std::array<side_summary, 2> sides;
+  snapshot_activity activity;
+  std::vector<double> cycle;
+};
+
+inline log_summary summarise_log(const event_log& log, const event_score_options& options,
+                                 const run_options& run) {
+  require(!log.events.empty(), "a log has 0 events, but comparing needs at least 1");
+  require(options.cycle_length >= 1 && options.cycle_length <= 1'000'000 && options.clustering_vertices >= 1,
+          "cycle_length is ", options.cycle_length, " and clustering_vertices ", options.clustering_vertices,
+          ", but each must be at least 1, and the first at most 1e6");
+  log_summary summary{{}, activity_by_snapshot(log), std::vector<double>(options.cycle_length)};
+  for (const event& e : log.events) ++summary.cycle[e.snapshot % options.cycle_length];
+  const std::vector<std::uint64_t> counts = event_counts(log);
+  const graph pairs{log};
+  for (const bool targets : {false, true}) {
+    side_summary& side = summary.sides[targets ? 1 : 0];
+    std::vector<vertex> active;
+    for (vertex v = targets ? log.sources : 0; v < (targets ? counts.size() : log.sources); ++v)
+      if (counts[v] > 0) side.log_degrees.push_back(std::log2(counts[active.emplace_back(v)]));
+    std::vector<vertex> sampled(std::min<std::size_t>(active.size(), options.clustering_vertices));
+    for (std::size_t i = 0; i < sampled.size(); ++i) sampled[i] = active[i * active.size() / sampled.size()];
+    side.clustering = bipartite_clustering_of(pairs, sampled, run);
+  }
+  return summary;
+}
+
+/// KS is exact; the other two are over bins.
+inline distribution_distances sample_distances(const std::vector<double>& real,
+                                               const std::vector<double>& generated, double high,
+                                               std::size_t bins, double sigma) {
+  distribution_distances found =
+      histogram_distances(histogram(real, 0, high, bins), histogram(generated, 0, high, bins), sigma);
+  found.ks = ks_distance(real, generated);
+  return found;
+}
+
+inline event_scores score_logs(const log_summary& a, const log_summary& b) {
+  const auto degrees = [&](std::size_t side) {
+    return sample_distances(a.sides[side].log_degrees, b.sides[side].log_degrees, 40, 160, 4);
+  };
+  const auto clustering = [&](std::size_t side) {
+    return sample_distances(a.sides[side].clustering, b.sides[side].clustering, 1, 100, 10);
+  };
+  return {degrees(0),
+          degrees(1),
+          histogram_distances(a.activity.events, b.activity.events, 1),
+          histogram_distances(a.activity.sources, b.activity.sources, 1),
+          histogram_distances(a.activity.targets, b.activity.targets, 1),
+          histogram_distances(a.cycle, b.cycle, 1),
+          clustering(0),
+          clustering(1)};
+}
+
+}  // namespace detail
+
+/// The G2A2 paper's graph similarity. For its anomaly similarity, pass each log's `anomaly_subgraph`.
+inline event_scores event_distances(const event_log& real, const event_log& generated,
+                                    const event_score_options& options = {}, const run_options& run = {}) {
+  return detail::score_logs(detail::summarise_log(real, options, run),
+                            detail::summarise_log(generated, options, run));
+}
+
+}  // namespace synthgraph

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "synthgraph/analysis/components.hpp"
+#include "synthgraph/analysis/orbits.hpp"
+#include "synthgraph/metrics/kernels.hpp"
+
+namespace synthgraph {
+
+/// Spearman's correlation for each of the 105 pairs of orbits, over the vertices of the largest component.
+/// Where an orbit is the same everywhere, its correlations count as 1.
+struct orbit_correlations {
+  std::vector<double> values;
+};
+
+namespace detail {
+
+/// Ranks less their mean; equal values share the mean of their ranks.
+inline std::vector<double> centred_ranks(const std::vector<orbit_vector>& orbits, std::size_t orbit) {
+  std::vector<std::pair<std::uint64_t, vertex>> sorted(orbits.size());
+  for (vertex v = 0; v < orbits.size(); ++v) sorted[v] = {orbits[v][orbit], v};
+  std::ranges::sort(sorted);
+  std::vector<double> ranks(orbits.size());
+  for (std::size_t first = 0, last = 0; first < sorted.size(); first = last) {
+    while (last < sorted.size() && sorted[last].first == sorted[first].first) ++last;
+    for (std::size_t i = first; i < last; ++i)
+      ranks[sorted[i].second] = (static_cast<double>(first + last) - static_cast<double>(sorted.size())) / 2;
+  }
+  return ranks;
+}
+
+inline orbit_correlations correlate(const std::vector<orbit_vector>& orbits, const run_options& run) {
+  std::array<std::vector<double>, std::tuple_size_v<orbit_vector>> ranks;
+  parallel_for(ranks.size(), run, "ranking orbits", [&](std::uint64_t orbit, unsigned /*worker*/) {
+    ranks[orbit] = centred_ranks(orbits, orbit);
+  });
+  const auto dot = [&](std::size_t a, std::size_t b) {
+    return std::inner_product(ranks[a].begin(), ranks[a].end(), ranks[b].begin(), 0.0);
+  };
+  orbit_correlations result;
+  for (std::size_t a = 0; a < ranks.size(); ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      const double scale = std::sqrt(dot(a, a) * dot(b, b));
+      result.values.push_back(scale > 0 ? dot(a, b) / scale : 1);
+    }
+  }
+  return result;
+}
+
+}  // namespace detail
+
+template <graph_like Graph>
+orbit_correlations correlate_orbits(const Graph& g, const run_options& run = {}) {
+  return detail::correlate(orbit_counts(detail::largest_component(*detail::simple_graph{g}).graph, run), run);
+}
+
+/// For comparing several graphs with one that is measured once.
+inline double graphlet_correlation_distance(const orbit_correlations& real,
+                                            const orbit_correlations& generated) {
+  return std::sqrt(detail::squared_distance(real.values, generated.values));
+}
+
+/// Yaveroglu and colleagues' GCD, over all 15 orbits. It is exact at any size.
+template <graph_like Real, graph_like Generated>
+double graphlet_correlation_distance(const Real& real, const Generated& generated,
+                                     const run_options& run = {}) {
+  return graphlet_correlation_distance(correlate_orbits(real, run), correlate_orbits(generated, run));
+}
+
+}  // namespace synthgraph
