@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+
+#include "synthgraph/core/generator.hpp"
+#include "synthgraph/models/restoration/detail/imputed.hpp"
+#include "synthgraph/models/restoration/detail/published.hpp"
+
+namespace synthgraph {
+
+enum class restoration_method : std::uint8_t {
+  around_sample,  // Adds vertices and edges to what the crawl saw.
+  gjoka,          // A baseline: a new graph with the estimated properties, without the sample or its ids.
+  subgraph,       // A baseline: only what the crawl saw. It takes any crawl, not only a random walk.
+};
+
+struct restoration_options {
+  /// The true number of vertices, if it is known.
+  std::optional<std::uint64_t> vertices{};
+  restoration_method method = restoration_method::around_sample;
+  /// Rewiring attempts for each added edge. Unset: at most 60 aimed ones (fewer above 250,000 vertices), or
+  /// the paper's 500 random ones.
+  std::optional<std::uint64_t> rewiring{};
+  /// The paper's estimators and algorithms. They allow loops and repeated edges, which `edge_list` keeps.
+  bool as_published = false;
+};
+
+/// A whole graph like the one that a random walk crawled.
+///
+/// Vertex i of the walk is vertex i of the result, and new vertices follow. Every sampled edge is kept, and
+/// so is the degree of every queried vertex. By default the result is simple and connected.
+class restoration {
+ public:
+  /// Throws `input_error` for a walk that contradicts itself, and `parameter_error` for one that is too
+  /// short.
+  template <external_id Id>
+  explicit restoration(const walk<Id>& sample, const restoration_options& options = {})
+      : walk_(sample.checked_structure()), options_(options), vertices_(walk_.vertex_count()) {
+    detail::require(options.vertices.value_or(walk_.vertex_count()) >= walk_.vertex_count(), "vertices is ",
+                    options.vertices.value_or(0), ", but the walk has seen ", walk_.vertex_count());
+    if (options.method == restoration_method::subgraph) return;
+    if (imputes() && sample.query_count() == walk_.vertex_count()) {
+      detail::require(options.vertices.value_or(walk_.vertex_count()) == walk_.vertex_count(), "vertices is ",
+                      options.vertices.value_or(0), ", but the walk has queried a whole component of ",
+                      walk_.vertex_count(), ", and says nothing of the rest");
+      options_.method = restoration_method::subgraph;
+      return;
+    }
+    if (imputes()) hidden_ = detail::study_hidden_part(walk_);
+    const std::optional<double> estimate =
+        imputes() ? hidden_.vertices : detail::vertices_by_collisions(walk_);
+    if (!estimate && !options.vertices) detail::refuse_without_collisions();
+    vertices_ = options.vertices ? static_cast<double>(*options.vertices) : estimate.value_or(0);
+    if (imputes()) vertices_ = std::max<double>(std::round(vertices_), walk_.vertex_count());
+    detail::require_ids_fit<vertex>(static_cast<std::uint64_t>(std::min(vertices_, 0x1p63)));
+  }
+
+  /// The number of vertices, estimated or given. The default meets it exactly; the paper's method about.
+  [[nodiscard]] double expected_vertices() const { return vertices_; }
+
+  template <model_output Output, stream_source Streams>
+  void generate(Output& out, const Streams& streams, const run_options& run) const {
+    auto engine = streams.stream(0);
+    if (options_.method == restoration_method::subgraph)
+      return detail::emit_graph(out, graph{walk_.vertex_count(), walk_.edges()});
+    if (imputes())
+      return detail::emit_graph(
+          out, detail::restore_by_imputation(walk_, hidden_, static_cast<vertex>(vertices_),
+                                             options_.rewiring.value_or(usual_rounds()), engine, run));
+    const std::vector<edge> sample =
+        options_.method == restoration_method::gjoka ? std::vector<edge>{} : walk_.edges();
+    const detail::swap_graph restored = detail::restore_as_published(
+        walk_, sample, vertices_, options_.rewiring.value_or(detail::published_rewiring), engine, run);
+    options_.as_published ? detail::emit_graph(out, restored) : detail::emit_graph(out, graph{restored});
+  }
+
+ private:
+  /// The late rounds gain little, so a very large graph gets fewer.
+  [[nodiscard]] std::uint64_t usual_rounds() const {
+    return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(1.5e7 / vertices_), 10,
+                                     detail::aimed_rewiring);
+  }
+
+  [[nodiscard]] bool imputes() const {
+    return options_.method == restoration_method::around_sample && !options_.as_published;
+  }
+
+  detail::walk_structure walk_;
+  restoration_options options_;
+  detail::hidden_part hidden_;
+  double vertices_;
+};
+
+}  // namespace synthgraph
