@@ -1,0 +1,4 @@
+#pragma once
+
+#include "synthgraph/models/generate.hpp"
+#include "synthgraph/models/grammar/fit.hpp"
