@@ -1,0 +1,145 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "synthgraph/core/generator.hpp"
+#include "synthgraph/core/parallel.hpp"
+#include "synthgraph/models/temporal/detail/attack.hpp"
+#include "synthgraph/models/temporal/detail/habitual_events.hpp"
+#include "synthgraph/models/temporal/detail/published_events.hpp"
+#include "synthgraph/random/rng_traits.hpp"
+
+namespace synthgraph {
+namespace detail {
+
+template <stream_source Streams>
+std::uint64_t cycle_key(const Streams& streams) {
+  auto engine = streams.family(0).stream(0);
+  return random_bits(engine);
+}
+
+template <stream_source Streams>
+std::vector<attack> plan_attacks(const temporal_parameters& p, const Streams& streams) {
+  const timeline times = p.habits && !p.as_published ? timeline{p.habits->timeline, p.cycle_length}
+                                                     : timeline{p.cycle, p.cycle_length, cycle_key(streams)};
+  std::vector<attack> attacks;
+  for (std::uint32_t i = 0; i < p.anomalies.size(); ++i) {
+    auto engine = streams.family(1).stream(i);
+    attacks.emplace_back(p.anomalies[i], i + 1, p, times, engine);
+  }
+  return attacks;
+}
+
+/// One seed's vertices and attacks, from which any snapshot can be made. A block is a run of snapshots.
+class snapshot_generator {
+ public:
+  using edge_type = event;
+
+  template <stream_source Streams>
+  snapshot_generator(const temporal_parameters& p, const Streams& streams)
+      : shape_{.vertices = p.sources.vertices + p.targets.vertices,
+               .edges = p.edges,
+               .first_side = p.sources.vertices},
+        snapshots_(p.snapshots),
+        normal_(normal_events(p, streams)),
+        attacks_(plan_attacks(p, streams)) {
+    const std::uint64_t events_in_block = std::clamp<std::uint64_t>(p.edges / 1024, 1, 8192);
+    snapshots_in_block_ = std::clamp<std::uint64_t>(
+        events_in_block * p.snapshots / std::max<std::uint64_t>(p.edges, 1), 1, 65536);
+  }
+
+  [[nodiscard]] graph_shape shape() const { return shape_; }
+  [[nodiscard]] std::uint64_t block_count() const { return blocks_of(snapshots_, snapshots_in_block_); }
+
+  template <stream_source Streams>
+  void generate_block(std::uint64_t block, const Streams& streams, std::vector<event>& events) const {
+    auto engine = streams.stream(block);
+    for (std::uint64_t t = block * snapshots_in_block_;
+         t < std::min((block + 1) * snapshots_in_block_, snapshots_); ++t) {
+      const auto snapshot = static_cast<std::uint32_t>(t);
+      const std::size_t first = events.size();
+      std::visit([&](const auto& normal) { normal.append(snapshot, events, engine); }, normal_);
+      for (const attack& a : attacks_) a.append(snapshot, events, engine);
+      synthgraph::shuffle(std::span{events}.subspan(first), engine);  // No position gives a label away.
+    }
+  }
+
+ private:
+  template <stream_source Streams>
+  static std::variant<published_events, habitual_events> normal_events(const temporal_parameters& p,
+                                                                       const Streams& streams) {
+    std::uint64_t edges = p.edges;
+    for (const anomaly& a : p.anomalies) edges -= edge_count(a, p);
+    auto engine = streams.family(0).stream(1);
+    if (p.habits && !p.as_published) return habitual_events{p, *p.habits, edges, engine};
+    return published_events{p, edges, cycle_key(streams), engine};
+  }
+
+  graph_shape shape_;
+  std::uint64_t snapshots_;
+  std::uint64_t snapshots_in_block_ = 1;
+  std::variant<published_events, habitual_events> normal_;
+  std::vector<attack> attacks_;
+};
+
+inline double mean_partners(const std::vector<partner_profile>& profiles) {
+  double vertices = 0;
+  double partners = 0;
+  for (const partner_profile& profile : profiles) {
+    vertices += static_cast<double>(profile.vertices);
+    partners += static_cast<double>(profile.vertices * profile.events.size());
+  }
+  return partners / vertices;
+}
+
+inline double bytes_for(const temporal_parameters& p) {
+  const bool habits = p.habits && !p.as_published;
+  return 40 * static_cast<double>(p.sources.vertices) * (habits ? mean_partners(p.habits->sources) : 1) +
+         40 * static_cast<double>(p.targets.vertices) * (habits ? mean_partners(p.habits->targets) : 1) +
+         150 * static_cast<double>(p.edges) / static_cast<double>(p.snapshots);
+}
+
+}  // namespace detail
+
+/// G2A2: a dynamic bipartite graph with labelled anomalies, as a stream of events in snapshot order.
+///
+/// The number of events is exact, and so is each anomaly's share, to the nearest event. A snapshot costs its
+/// own size; beyond that, memory follows the vertices and not the snapshots.
+class temporal_graph {
+ public:
+  using edge_type = event;
+
+  /// Throws `parameter_error` with the bound that a parameter breaks.
+  explicit temporal_graph(temporal_parameters parameters) : parameters_(std::move(parameters)) {
+    detail::validate(parameters_);
+  }
+
+  [[nodiscard]] const temporal_parameters& parameters() const { return parameters_; }
+  [[nodiscard]] double expected_edges() const { return static_cast<double>(parameters_.edges); }
+
+  template <stream_source Streams>
+  [[nodiscard]] detail::snapshot_generator prepare(const Streams& streams) const {
+    detail::require_memory(detail::bytes_for(parameters_), "this temporal graph",
+                           "more snapshots make each one smaller");
+    return {parameters_, streams};
+  }
+
+  /// The roles in the graph that `generate` makes from the same seed, or from an engine in the same state.
+  template <random_source Random>
+  [[nodiscard]] std::vector<vertex_role> roles(Random&& random) const {
+    std::vector<vertex_role> all;
+    for (const detail::attack& a : detail::plan_attacks(parameters_, detail::streams_from(random)))
+      all.insert(all.end(), a.roles().begin(), a.roles().end());
+    std::ranges::sort(all);
+    return all;
+  }
+
+ private:
+  temporal_parameters parameters_;
+};
+
+}  // namespace synthgraph
