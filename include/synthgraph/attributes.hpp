@@ -1,0 +1,3 @@
+#pragma once
+
+#include "synthgraph/models/attributes/fit.hpp"

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "synthgraph/core/event.hpp"
+#include "synthgraph/models/attributes/copula.hpp"
+#include "synthgraph/models/attributes/ctgan.hpp"
+
+namespace synthgraph {
+
+/// Makes rows like those of a table.
+template <class Model>
+concept row_generator = requires(const Model& model, std::size_t count, default_engine& engine) {
+  { model.sample(count, engine) } -> std::same_as<table>;
+};
+
+/// One generator for normal rows, and one for anomalous rows.
+class attribute_model {
+ public:
+  using class_model = std::variant<gaussian_copula, ctgan>;
+  static_assert(row_generator<gaussian_copula> && row_generator<ctgan>);
+
+  /// A class that the table did not have is left unset.
+  attribute_model(table schema, std::array<std::optional<class_model>, 2> classes, double anomalous_share)
+      : schema_(std::move(schema)), classes_(std::move(classes)), anomalous_share_(anomalous_share) {
+    detail::require(anomalous_share >= 0 && anomalous_share <= 1, "the anomalous share is ", anomalous_share,
+                    ", but must be from 0 to 1");
+  }
+
+  /// The columns, without the label and without rows.
+  [[nodiscard]] const table& schema() const { return schema_; }
+  [[nodiscard]] const std::optional<class_model>& model_for(bool label) const {
+    return classes_[label ? 1 : 0];
+  }
+  [[nodiscard]] double anomalous_share() const { return anomalous_share_; }
+
+  /// One row for each label.
+  template <std::uniform_random_bit_generator Engine>
+  [[nodiscard]] table sample(const std::vector<bool>& labels, Engine& engine) const {
+    table rows = schema_;
+    for (column& c : rows.columns) c.values.resize(labels.size());
+    for (const bool label : {false, true}) {
+      const auto count = static_cast<std::size_t>(std::count(labels.begin(), labels.end(), label));
+      if (count == 0) continue;
+      const std::optional<class_model>& model = model_for(label);
+      if (!model)
+        detail::refuse("the attribute model was fitted without ", label ? "anomalous" : "normal",
+                       " rows, so it cannot make any");
+      const table made =
+          std::visit([&](const auto& generator) { return generator.sample(count, engine); }, *model);
+      for (std::size_t c = 0; c < rows.columns.size(); ++c)
+        for (std::size_t row = 0, next = 0; row < labels.size(); ++row)
+          if (labels[row] == label) rows.columns[c].values[row] = made.columns[c].values[next++];
+    }
+    return rows;
+  }
+
+  /// One row for each event, by its label. The rows depend only on the seed and on these events, so a graph's
+  /// blocks get the same rows in whichever shard they are.
+  [[nodiscard]] table rows_for(std::span<const event> events, seed from) const {
+    std::vector<bool> labels;
+    std::uint64_t key = events.size();
+    for (const event& e : events) {
+      labels.push_back(e.label());
+      key = detail::mix(key + (std::uint64_t{e.source} << 32U | e.target)) + e.snapshot;
+    }
+    auto engine = random_streams<>{from}.family(2).stream(key);
+    return sample(labels, engine);
+  }
+
+ private:
+  table schema_;
+  std::array<std::optional<class_model>, 2> classes_;
+  double anomalous_share_;
+};
+
+/// Streams `count` rows to `sink(const table&)`, a block at a time, with a last column "label" in the
+/// training table's proportions. Memory does not grow with `count`.
+template <std::invocable<const table&> Sink, random_source Random>
+void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t count, Random&& random,
+                        const run_options& run = {}) {
+  constexpr std::uint64_t block_size = 2000;
+  const auto streams = detail::streams_from(random);
+  const auto anomalous_before = [&](std::uint64_t row) {
+    return std::llround(model.anomalous_share() * static_cast<double>(row));
+  };
+  parallel_in_order<table>(
+      std::max<std::uint64_t>(detail::blocks_of(count, block_size), 1), run, "generating",
+      [&](std::uint64_t block, table& rows) {
+        const std::uint64_t first = block * block_size;
+        std::vector<double> labels(std::min(block_size, count - first));
+        std::fill_n(labels.begin(), anomalous_before(first + labels.size()) - anomalous_before(first), 1);
+        auto engine = streams.stream(block);
+        synthgraph::shuffle(labels, engine);
+        rows = model.sample({labels.begin(), labels.end()}, engine);
+        rows.columns.push_back({"label", column_type::integer, std::move(labels)});
+      },
+      [&](const table& rows) { sink(rows); });
+}
+
+/// The same rows as one table.
+template <random_source Random>
+table generate_rows(const attribute_model& model, std::uint64_t count, Random&& random,
+                    const run_options& run = {}) {
+  detail::require_memory(
+      16 * static_cast<double>(count) * static_cast<double>(model.schema().columns.size() + 1), "this table",
+      "generate_rows_into() streams it");
+  table all;
+  const auto append = [&](const table& rows) {
+    if (all.columns.empty()) all = detail::schema_of(rows);
+    for (std::size_t c = 0; c < rows.columns.size(); ++c)
+      all.columns[c].values.insert(all.columns[c].values.end(), rows.columns[c].values.begin(),
+                                   rows.columns[c].values.end());
+  };
+  generate_rows_into(append, model, count, random, run);
+  return all;
+}
+
+}  // namespace synthgraph

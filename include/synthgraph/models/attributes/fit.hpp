@@ -1,0 +1,110 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "synthgraph/analysis/detail/k_means.hpp"
+#include "synthgraph/analysis/labels.hpp"
+#include "synthgraph/models/attributes/attribute_model.hpp"
+
+namespace synthgraph {
+namespace detail {
+
+/// 2-means on normal scores and on the commonest categories, so that no outlier gets a cluster of its own.
+inline std::vector<bool> smaller_cluster(const table& rows, default_engine& engine) {
+  std::vector<std::vector<double>> features;
+  for (const column& c : rows.columns) {
+    if (c.type != column_type::categorical) features.push_back(normal_scores(c));
+    for (std::size_t k = 0; k < c.categories.size(); ++k) {
+      std::vector<double> has(c.values.size());
+      std::ranges::transform(c.values, has.begin(),
+                             [&](double value) { return value == static_cast<double>(k) ? 1 : 0; });
+      if (50 * std::accumulate(has.begin(), has.end(), 0.0) >= static_cast<double>(has.size()))
+        features.push_back(std::move(has));
+    }
+  }
+  if (features.empty()) features.push_back(normal_scores(rows.columns[0]));
+  std::vector<double> points;
+  points.reserve(rows.row_count() * features.size());
+  for (std::size_t row = 0; row < rows.row_count(); ++row)
+    for (const std::vector<double>& feature : features) points.push_back(feature[row]);
+  k_means_result best = k_means(points, features.size(), 2, engine);
+  for (int restart = 0; restart < 5; ++restart)
+    if (k_means_result other = k_means(points, features.size(), 2, engine);
+        other.squared_error < best.squared_error)
+      best = std::move(other);
+  const vertex smaller =
+      2 * static_cast<std::size_t>(std::ranges::count(best.cluster_of, 1U)) <= rows.row_count() ? 1 : 0;
+  std::vector<bool> labels;
+  labels.reserve(rows.row_count());
+  for (const vertex cluster : best.cluster_of) labels.push_back(cluster == smaller);
+  return labels;
+}
+
+inline void require_column(const table& rows, const std::string& name, const char* use) {
+  std::string known;
+  for (const column& c : rows.columns) known.append(known.empty() ? "" : ", ").append(c.name);
+  require(rows.find(name) != nullptr, "there is no column '", name, "' ", use, "; the table has ", known);
+}
+
+/// Learning such a column would only copy the training rows' ids into the model.
+inline void refuse_id_like(const column& c) {
+  const std::size_t count = c.categories.size();
+  require(count <= 2000 && (count < 20 || 10 * count < 9 * c.values.size()), "the column '", c.name, "' has ",
+          count, " different texts in ", c.values.size(), " rows, so it looks like an id; ignore it");
+}
+
+inline table rows_labelled(const table& rows, const std::vector<bool>& labels, bool label) {
+  table chosen = schema_of(rows);
+  for (std::size_t c = 0; c < rows.columns.size(); ++c)
+    for (std::size_t row = 0; row < labels.size(); ++row)
+      if (labels[row] == label) chosen.columns[c].values.push_back(rows.columns[c].values[row]);
+  return chosen;
+}
+
+inline attribute_model fit_classes(table rows, default_engine engine, const attribute_fit_options& options,
+                                   const run_options& run) {
+  rows.validate();
+  for (const std::string& name : options.ignore) require_column(rows, name, "to ignore");
+  if (options.label) require_column(rows, *options.label, "to take the label from");
+  std::vector<bool> labels = options.label ? anomalous_rows(*rows.find(*options.label)) : std::vector<bool>{};
+  std::erase_if(rows.columns, [&](const column& c) {
+    return c.name == options.label || std::ranges::count(options.ignore, c.name) > 0;
+  });
+  require(rows.row_count() > 0,
+          "the table has no rows, or no columns besides the label and the ignored ones");
+  require(
+      rows.find("label") == nullptr,
+      "the column 'label' would clash with the label that is generated; use it as the label, or ignore it");
+  for (const column& c : rows.columns) refuse_id_like(c);
+  if (!options.label) labels = smaller_cluster(rows, engine);
+
+  std::array<std::optional<attribute_model::class_model>, 2> classes;
+  for (const bool label : {false, true}) {
+    const table own = rows_labelled(rows, labels, label);
+    if (own.row_count() == 0) continue;
+    std::optional<attribute_model::class_model>& model = classes[label ? 1 : 0];
+    // After a stop request, a copula is a better model than a network that has not started to train.
+    options.method == attribute_method::copula || run.stop.stop_requested()
+        ? model.emplace(gaussian_copula{own})
+        : model.emplace(ctgan{own, seed{engine()}, options.ctgan, run});
+  }
+  return {schema_of(rows), std::move(classes),
+          static_cast<double>(std::count(labels.begin(), labels.end(), true)) /
+              static_cast<double>(labels.size())};
+}
+
+}  // namespace detail
+
+/// Splits a table into normal and anomalous rows, and learns each. A stop request keeps the model so far.
+template <random_source Random>
+attribute_model fit_attributes(table rows, Random&& random, const attribute_fit_options& options = {},
+                               const run_options& run = {}) {
+  auto engine = detail::streams_from(random).stream(0);
+  return detail::fit_classes(std::move(rows), default_engine{random_bits(engine)}, options, run);
+}
+
+}  // namespace synthgraph
