@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "synthgraph/core/generator.hpp"
+
+namespace synthgraph {
+
+struct grid_parameters {
+  std::uint64_t rows = 0;
+  std::uint64_t columns = 0;
+  /// Joins opposite borders, which makes a torus.
+  bool periodic = false;
+};
+
+/// A square lattice, numbered by rows. Nothing in it is random.
+class grid {
+ public:
+  explicit grid(const grid_parameters& p) : parameters_(p) {
+    const std::uint64_t least = p.periodic ? 3 : 1;
+    detail::require(std::min(p.rows, p.columns) >= least && p.rows <= detail::no_vertex / p.columns,
+                    "the grid is ", p.rows, " by ", p.columns, ", but each side must be at least ", least,
+                    " and their product below 2^32");
+  }
+
+  [[nodiscard]] graph_shape shape() const {
+    const auto [rows, columns, periodic] = parameters_;
+    return {.vertices = rows * columns, .edges = 2 * rows * columns - (periodic ? 0 : rows + columns)};
+  }
+  [[nodiscard]] std::uint64_t block_count() const {
+    return std::min(shape().vertices, 256 + shape().vertices / 8192);
+  }
+
+  template <stream_source Streams>
+  void generate_block(std::uint64_t block, const Streams& /*streams*/, std::vector<edge>& edges) const {
+    const auto columns = static_cast<vertex>(parameters_.columns);
+    const auto count = static_cast<vertex>(shape().vertices);
+    const auto [first, last] = shard{block, block_count()}.range(count);
+    for (auto v = static_cast<vertex>(first); v < last; ++v) {
+      const bool right_border = v % columns + 1 == columns;
+      const bool bottom = v >= count - columns;
+      if (!right_border || parameters_.periodic) edges.push_back({v, right_border ? v + 1 - columns : v + 1});
+      if (!bottom || parameters_.periodic) edges.push_back({v, bottom ? v % columns : v + columns});
+    }
+  }
+
+ private:
+  grid_parameters parameters_;
+};
+
+}  // namespace synthgraph

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "synthgraph/core/generator.hpp"
+#include "synthgraph/models/classic/rmat.hpp"
+#include "synthgraph/random/detail/permutation.hpp"
+#include "synthgraph/random/engine.hpp"
+
+namespace synthgraph {
+
+struct kronecker_parameters {
+  /// A k by k matrix, by rows. There are k^levels vertices.
+  std::vector<double> initiator{0.9, 0.5, 0.5, 0.1};
+  std::uint64_t levels = 0;
+};
+
+/// Leskovec and colleagues' stochastic Kronecker graph, simple and directed. Each pair is an edge
+/// independently with probability 1 - exp(-P), where P is its entry in the initiator's Kronecker power: about
+/// P itself, unless that is large.
+class kronecker {
+ public:
+  explicit kronecker(const kronecker_parameters& p)
+      : levels_(p.levels), base_(static_cast<vertex>(std::lround(std::sqrt(p.initiator.size())))) {
+    detail::require(base_ >= 2 && std::size_t{base_} * base_ == p.initiator.size(), "the initiator has ",
+                    p.initiator.size(), " entries, but must be a square matrix of at least 2 by 2");
+    detail::require_weights(p.initiator, "initiator's entries");
+    detail::require(std::pow(base_, p.levels) <= detail::no_vertex, "there would be ", base_, "^", p.levels,
+                    " vertices, but 32-bit ids allow at most ", detail::no_vertex);
+    for (std::uint64_t level = 0; level < levels_; ++level) vertices_ *= base_;
+    for (vertex digit = 0; digit < base_; ++digit) {
+      detail::vertex_pool& row = rows_.emplace_back();
+      for (vertex column = 0; column < base_; ++column) row.add(column, p.initiator[digit * base_ + column]);
+      row.finish();
+    }
+    expected_ = std::pow(std::accumulate(p.initiator.begin(), p.initiator.end(), 0.0), p.levels);
+    detail::require(expected_ <= 10 * std::pow(vertices_, 2), "the initiator gives ", expected_,
+                    " edges, far more than the pairs of ", vertices_, " vertices");
+  }
+
+  [[nodiscard]] double expected_edges() const { return expected_; }
+  [[nodiscard]] graph_shape shape() const { return {.vertices = vertices_, .directed = true}; }
+  [[nodiscard]] std::uint64_t block_count() const {
+    return std::min<std::uint64_t>(vertices_, 256 + static_cast<std::uint64_t>(expected_ / 16384));
+  }
+
+  template <stream_source Streams>
+  void generate_block(std::uint64_t block, const Streams& streams, std::vector<edge>& edges) const {
+    auto engine = streams.stream(block);
+    detail::row_builder builder{engine, edges};
+    const detail::permutation row_at{vertices_, default_engine{}};  // Spreads the heavy rows over the blocks.
+    std::vector<vertex> digits(levels_);
+    for (auto [place, last] = shard{block, block_count()}.range(vertices_); place < last; ++place) {
+      const auto u = static_cast<vertex>(row_at(place));
+      double rate = 1;
+      for (vertex rest = u, level = static_cast<vertex>(levels_); level-- > 0; rest /= base_)
+        rate *= rows_[digits[level] = rest % base_].total;
+      builder.scatter(rate, [&] {
+        return std::accumulate(digits.begin(), digits.end(), vertex{0},
+                               [&](vertex v, vertex digit) { return v * base_ + rows_[digit](engine); });
+      });
+      builder.finish_row(u, direction::directed);
+    }
+  }
+
+ private:
+  std::uint64_t levels_;
+  vertex base_;
+  std::uint64_t vertices_ = 1;
+  double expected_ = 0;
+  std::vector<detail::vertex_pool> rows_;
+};
+
+/// The initiator of `fit_rmat`, scaled to the edge count.
+template <graph_like Graph>
+kronecker_parameters fit_kronecker(const Graph& g) {
+  auto [levels, edges, quadrants] = fit_rmat(g);
+  for (double& entry : quadrants) entry *= std::pow(edges, 1 / static_cast<double>(levels));
+  return {{quadrants.begin(), quadrants.end()}, levels};
+}
+
+}  // namespace synthgraph
