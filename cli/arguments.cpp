@@ -77,8 +77,9 @@ option command::add_option(const std::string& spec, const std::string& help, boo
   return option{added};
 }
 
-int dispatch(int argc, char** argv, const std::function<void(command&)>& declare) {
-  CLI::App app{"Generates realistic graphs, and measures how realistic they are.", "synthgraph"};
+int dispatch(int argc, char** argv, const std::string& program,
+             const std::function<void(command&)>& declare) {
+  CLI::App app{"Generates realistic graphs, and measures how realistic they are.", program};
   app.set_version_flag("--version", "synthgraph " + std::string{version});
   app.footer(
       "Example:\n  synthgraph generate poisson --vertices 1000 --edges 4000 --max-degree 40 -o graph.edges");
@@ -98,7 +99,7 @@ int dispatch(int argc, char** argv, const std::function<void(command&)>& declare
   } catch (const usage_error& failure) {
     problem = failure.what();
   }
-  std::string path = "synthgraph";
+  std::string path = program;
   for (const CLI::App* at = &app; !at->get_subcommands().empty();) {
     at = at->get_subcommands().front();
     path += " " + at->get_name();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -35,11 +37,22 @@ void parse_value(const std::string& text, bool& value);
 template <class Value>
 concept argument_value = requires(const std::string& text, Value& value) { parse_value(text, value); };
 
+/// The enumerator in the position of a name that `one_of` has checked.
+template <class Enum, std::size_t Count>
+  requires std::is_enum_v<Enum>
+Enum choice(const std::array<std::string_view, Count>& names, const std::string& name) {
+  return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
+}
+
 class option {
  public:
   explicit option(CLI::Option* added) : option_(added) {}
   option required();
   option one_of(const std::vector<std::string>& choices);
+  template <std::size_t Count>
+  option one_of(const std::array<std::string_view, Count>& choices) {
+    return one_of(std::vector<std::string>(choices.begin(), choices.end()));
+  }
   option excludes(option other);
   option needs(option other);
   /// Accepts several values, with commas between them.
@@ -56,6 +69,9 @@ class command {
 
   /// A command that only holds others.
   command group(const std::string& name, const std::string& summary, const std::string& example);
+
+  command leaf(const std::string& name, const std::string& summary, const std::string& example,
+               std::function<void()> run);
 
   /// A command that fills an `Arguments` through `declare`, and then calls its `run()`.
   template <std::default_initializable Arguments>
@@ -83,8 +99,6 @@ class command {
   }
 
  private:
-  command leaf(const std::string& name, const std::string& summary, const std::string& example,
-               std::function<void()> run);
   option add_option(const std::string& spec, const std::string& help, bool many,
                     const std::function<void(const std::string&)>& take);
 
@@ -92,6 +106,6 @@ class command {
 };
 
 /// Parses the arguments and runs the command that they name. Returns 0, or 2 after a usage message.
-int dispatch(int argc, char** argv, const std::function<void(command&)>& declare);
+int dispatch(int argc, char** argv, const std::string& program, const std::function<void(command&)>& declare);
 
 }  // namespace synthgraph::cli

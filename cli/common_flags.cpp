@@ -6,6 +6,8 @@
 #include <iostream>
 #include <random>
 
+#include "job.hpp"
+
 namespace synthgraph::cli {
 namespace {
 
@@ -58,7 +60,7 @@ run_options common_flags::run() const {
 
 seed common_flags::seed() {
   if (!seed_) {
-    seed_ = std::random_device{}();
+    seed_ = job::agree_on(std::random_device{}());
     say(detail::concat("using --seed ", *seed_));
   }
   return {*seed_};
@@ -67,6 +69,11 @@ seed common_flags::seed() {
 void common_flags::say(const std::string& message) const {
   clear_progress_bar();
   if (!quiet_) std::cerr << message + '\n';
+}
+
+void common_flags::say_about(const std::string& path, const std::vector<std::string>& notes) const {
+  for (const std::string& note : notes)
+    say(detail::concat(path == "-" ? "standard input" : path, ": ", note));
 }
 
 void common_flags::print(const results& found, const std::string& data_path) const {

@@ -22,9 +22,11 @@ class common_flags {
   [[nodiscard]] synthgraph::seed seed();
   /// For measurements that sample: they repeat from run to run unless a seed is given.
   [[nodiscard]] synthgraph::seed sampling_seed() const { return {seed_.value_or(0)}; }
+  [[nodiscard]] bool has_seed() const { return seed_.has_value(); }
   [[nodiscard]] bool json() const { return json_; }
 
   void say(const std::string& message) const;
+  void say_about(const std::string& path, const std::vector<std::string>& notes) const;
   /// Prints results as text or JSON: to standard error if `data_path` has taken standard output.
   void print(const results& found, const std::string& data_path = "") const;
   /// Reports on a command whose main output went to `path`: a sentence, or with --json the results.

@@ -5,26 +5,21 @@
 #include "synthgraph/io/read.hpp"
 
 namespace synthgraph::cli {
-namespace {
-
-void say_notes(const std::string& path, const read_report& report, const common_flags& common) {
-  for (const std::string& note : report.notes)
-    common.say(detail::concat(path == "-" ? "standard input" : path, ": ", note));
-}
-
-}  // namespace
-
 void input_flags::declare(command& to, bool writes_a_graph) {
   to.value(writes_a_graph ? "--input-format NAME" : "--format,--input-format NAME", format_,
            "The input's format (default: recognised)")
       .one_of(format_names());
+  to.value("--max-vertices N", options_.max_vertices,
+           "Allow a small file's header to claim this many vertices");
+  declare_columns(to);
+}
+
+void input_flags::declare_columns(command& to) {
   to.value("--header yes|no", options_.header,
            "Whether a table's first row names its columns (default: recognised)");
   to.value("--source-column NAME", options_.source_column,
            "The column where edges start, by name or by number from 1");
   to.value("--target-column NAME", options_.target_column, "The column where edges end");
-  to.value("--max-vertices N", options_.max_vertices,
-           "Allow a small file's header to claim this many vertices");
 }
 
 input_graph input_flags::read(const std::string& path, std::optional<direction> kind,
@@ -33,7 +28,7 @@ input_graph input_flags::read(const std::string& path, std::optional<direction> 
   options.kind = kind;
   if (format_) options.format = format_from_name(*format_);
   graph_file file = read_graph(path, options);
-  say_notes(path, file.report, common);
+  common.say_about(path, file.report.notes);
   return {std::move(file.graph), std::move(file.labels), std::move(file.report)};
 }
 
@@ -44,7 +39,7 @@ bool is_collection(const std::string& path) {
 
 std::vector<graph> read_graphs(const std::string& folder, const common_flags& common) {
   collection_file file = read_collection(folder);
-  say_notes(folder, file.report, common);
+  common.say_about(folder, file.report.notes);
   return std::move(file.graphs);
 }
 

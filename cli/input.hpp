@@ -21,6 +21,10 @@ class input_flags {
   /// `--format` names the input's format only in the commands that write no graph.
   void declare(command& to, bool writes_a_graph);
 
+  void declare_columns(command& to);
+
+  [[nodiscard]] const read_options& options() const { return options_; }
+  [[nodiscard]] bool has_format() const { return format_.has_value(); }
   [[nodiscard]] input_graph read(const std::string& path, std::optional<direction> kind,
                                  const common_flags& common) const;
 

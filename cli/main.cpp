@@ -1,70 +1,49 @@
-#include <pthread.h>
-
-#include <csignal>
 #include <iostream>
 #include <new>
-#include <thread>
 
 #include "commands.hpp"
 #include "common_flags.hpp"
-#include "synthgraph/io/detail/scratch_path.hpp"
+#include "interrupts.hpp"
+#include "job.hpp"
 
 namespace synthgraph::cli {
-namespace {
 
-/// A thread waits for the signals, so that it is free to remove half-written files before the end.
-void clean_up_when_interrupted() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction inherited{};
-    if (sigaction(number, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
-      sigaddset(&signals, number);
+int run_commands(int argc, char** argv, const std::string& program,
+                 const std::function<void(command&)>& declare) {
+  std::string cause = "there is not enough memory for this request";
+  try {
+    const int status = dispatch(argc, argv, program, declare);
+    clear_progress_bar();
+    if (std::cout.flush()) return status;
+    cause = "standard output: cannot write";
+  } catch (const std::exception& failure) {
+    if (dynamic_cast<const std::bad_alloc*>(&failure) == nullptr &&
+        dynamic_cast<const std::length_error*>(&failure) == nullptr)
+      cause = failure.what();
   }
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread{[signals] {
-    int number = 0;
-    if (sigwait(&signals, &number) != 0) return;
-    const auto no_new_files = detail::scratch_path::remove_all();
-    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
-    std::raise(number);
-  }}.detach();
-  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write like any other.
-}
-
-void declare_commands(command& root) {
-  command generate = root.group("generate", "Generate a graph from a model",
-                                "synthgraph generate poisson --vertices 1000 --edges 4000");
-  command fit =
-      root.group("fit", "Learn a model from real data", "synthgraph fit dag citations.edges -o dag.json");
-  add_poisson_commands(generate);
-  add_dag_commands(generate, fit);
-  add_stats(root);
-  add_compare(root);
-  add_convert(root);
-}
-
-int fail(const char* cause) {
   clear_progress_bar();
-  std::cerr << "synthgraph: " << cause << '\n';
+  std::cerr << "synthgraph: " + cause + '\n';
   return 1;
 }
 
-}  // namespace
+command add_generate_group(command& root) {
+  return root.group("generate", "Generate a graph from a model",
+                    "synthgraph generate poisson --vertices 1000 --edges 4000");
+}
+
+void add_generators(command& generate) {
+  add_generate_poisson(generate);
+  add_generate_dag(generate);
+  add_generate_grammar(generate);
+  add_generate_temporal(generate);
+  add_generate_attributes(generate);
+  add_generate_dk(generate);
+  add_generate_classics(generate);
+}
+
 }  // namespace synthgraph::cli
 
 int main(int argc, char** argv) {
-  namespace cli = synthgraph::cli;
-  try {
-    cli::clean_up_when_interrupted();
-    const int status = cli::dispatch(argc, argv, cli::declare_commands);
-    cli::clear_progress_bar();
-    return std::cout.flush() ? status : cli::fail("standard output: cannot write");
-  } catch (const std::bad_alloc&) {
-    return cli::fail("there is not enough memory for this request");
-  } catch (const std::length_error&) {
-    return cli::fail("there is not enough memory for this request");
-  } catch (const std::exception& failure) {
-    return cli::fail(failure.what());
-  }
+  synthgraph::cli::clean_up_when_interrupted();
+  return synthgraph::cli::job::run(argc, argv);
 }

@@ -1,6 +1,9 @@
 #include "model_files.hpp"
 
+#include "synthgraph/io/models/attributes.hpp"
 #include "synthgraph/io/models/dag.hpp"
+#include "synthgraph/io/models/grammar.hpp"
+#include "synthgraph/io/models/temporal.hpp"
 
 namespace synthgraph::cli {
 
@@ -16,5 +19,16 @@ void save_model(const std::string& path, const Model& model) {
 
 template dag_parameters load_model(const std::string&);
 template void save_model(const std::string&, const dag_parameters&);
+
+template temporal_parameters load_model(const std::string&);
+template void save_model(const std::string&, const temporal_parameters&);
+template attribute_model load_model(const std::string&);
+template void save_model(const std::string&, const attribute_model&);
+template grammar load_model(const std::string&);
+template void save_model(const std::string&, const grammar&);
+
+void save_rule_drawing(const std::string& path, const grammar& model, std::uint64_t count) {
+  draw_rules(path, model, count);
+}
 
 }  // namespace synthgraph::cli

@@ -3,19 +3,12 @@
 #include "input.hpp"
 #include "synthgraph/io/collection.hpp"
 #include "synthgraph/io/write.hpp"
+#include "synthgraph/io/write_events.hpp"
 
 namespace synthgraph::cli {
 
-graph_sink::graph_sink(const std::string& path, write_options options)
-    : writer_(std::make_shared<graph_writer>(path, std::move(options))) {}
-void graph_sink::begin(const graph_shape& shape) { writer_->begin(shape); }
-void graph_sink::write(std::span<const edge> block) { writer_->write(block); }
-void graph_sink::write(std::span<const edge64> block) { writer_->write(block); }
-void graph_sink::end() { writer_->end(); }
-
-void output_flags::declare(command& to) {
+void output_flags::declare_path(command& to) {
   to.value("-o,--output PATH", path, "Where to write (default: -, standard output); .gz compresses");
-  declare_format(to);
 }
 
 void output_flags::declare_format(command& to) {
@@ -28,8 +21,13 @@ file_format output_flags::format() const {
   return path.ends_with('/') ? file_format::tu : format_from_path(path).value_or(file_format::edges);
 }
 
-graph_sink output_flags::open(std::vector<std::string> comments, std::vector<std::string> labels) const {
-  return {path, {.format = format(), .labels = std::move(labels), .comments = std::move(comments)}};
+any_sink open_graph_sink(const std::string& path, write_options options) {
+  return any_sink::of(std::make_shared<graph_writer>(path, std::move(options)));
+}
+
+any_sink open_binary_event_sink(const std::string& path) {
+  return any_sink::of(
+      std::make_shared<event_writer>(path, event_write_options{.format = event_format::binary}));
 }
 
 void write_graphs(const std::string& folder, const std::vector<graph>& graphs, bool gzip) {

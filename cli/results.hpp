@@ -26,6 +26,13 @@ class results {
   [[nodiscard]] const std::vector<entry>& entries() const { return entries_; }
   [[nodiscard]] const value* find(const std::string& key) const;
 
+  /// Infinite unless the key holds a number.
+  [[nodiscard]] double number(const std::string& key) const;
+
+  /// A user's text as one part of a key, whatever it holds.
+  static std::string escape(std::string text);
+  static std::string unescape(std::string key);
+
   void print_json(std::ostream& out) const;
   void print_text(std::ostream& out) const;
 
@@ -33,7 +40,10 @@ class results {
   std::vector<entry> entries_;
 };
 
-std::string to_text(const results::value& value);
+/// The keys that all have: each number's mean, and any other value if they agree on it.
+results mean_of(const std::vector<results>& all);
+
+std::string to_text(const results::value& value, int digits = 6);
 
 /// Prints rows of cells in aligned columns.
 void print_table(std::ostream& out, const std::vector<std::vector<std::string>>& rows);

@@ -9,3 +9,26 @@ if(ZLIB_FOUND AND pugixml_FOUND AND nlohmann_json_FOUND AND NOT TARGET synthgrap
   target_link_libraries(synthgraph_io INTERFACE synthgraph::synthgraph ZLIB::ZLIB pugixml::pugixml
                                                 nlohmann_json::nlohmann_json)
 endif()
+
+if(NOT CMAKE_DISABLE_FIND_PACKAGE_spectra)
+  find_path(SYNTHGRAPH_SPECTRA_DIR Spectra/SymEigsSolver.h)
+endif()
+set(synthgraph_spectral_NEEDS "Spectra 1.0")
+if(SYNTHGRAPH_SPECTRA_DIR AND NOT TARGET synthgraph::spectral)
+  add_library(synthgraph_spectral INTERFACE)
+  add_library(synthgraph::spectral ALIAS synthgraph_spectral)
+  target_include_directories(synthgraph_spectral SYSTEM INTERFACE ${SYNTHGRAPH_SPECTRA_DIR})
+  target_link_libraries(synthgraph_spectral INTERFACE synthgraph::synthgraph)
+endif()
+
+# Looking for MPI takes a while, so it is done only on request.
+set(synthgraph_mpi_NEEDS "MPI, and all that the component io needs")
+if((SYNTHGRAPH_WITH_MPI OR "mpi" IN_LIST synthgraph_FIND_COMPONENTS) AND TARGET synthgraph::io AND NOT TARGET synthgraph::mpi)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+  if(MPI_FOUND)
+    add_library(synthgraph_mpi INTERFACE)
+    add_library(synthgraph::mpi ALIAS synthgraph_mpi)
+    target_link_libraries(synthgraph_mpi INTERFACE synthgraph::io MPI::MPI_CXX)
+  endif()
+endif()

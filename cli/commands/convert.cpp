@@ -55,10 +55,10 @@ struct convert_command {
     if (directed) kind = direction::directed;
     if (undirected || format == file_format::metis || format == file_format::tu) kind = direction::undirected;
     const input_graph file = input.read(from, kind, common);
-    if (!file.labels.empty() && !label_map && (format == file_format::binary || format == file_format::tu))
+    if (!file.labels.empty() && !label_map && !output.holds_labels())
       common.say(detail::concat("the ", format_name(format),
                                 " format cannot hold labels; --label-map FILE saves them"));
-    copy_into(output.open({}, file.labels), file.graph);
+    copy_into(open_graph_sink(output.path, {format, file.labels}), file.graph);
     if (label_map) write_label_map(*label_map, file);
     found.set("vertices", std::uint64_t{file.graph.vertex_count()});
     found.set("edges", file.graph.edge_count());

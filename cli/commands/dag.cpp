@@ -117,10 +117,13 @@ struct fit_dag_command {
 
 }  // namespace
 
-void add_dag_commands(command& generate, command& fit) {
+void add_generate_dag(command& generate) {
   generate.add<generate_dag_command>(
       "dag", "A directed acyclic graph with power-law degrees, streamed at any size",
       "synthgraph generate dag --vertices 100000 --exponent 0.7 --edges 1000000 -o dag.bin");
+}
+
+void add_fit_dag(command& fit) {
   fit.add<fit_dag_command>("dag", "Fit the DAG model to a directed graph",
                            "synthgraph fit dag citations.edges --regimes 3 -o dag.json");
 }

@@ -25,6 +25,8 @@ struct generate_poisson_command {
   std::optional<std::uint64_t> edges;
   std::optional<std::uint64_t> max_degree;
   std::optional<std::string> like;
+  std::optional<double> clustering;
+  bool match_clustering = false;
   std::string law = "poisson";
   bool truncate = false;
   bool fixed_weights = false;
@@ -37,6 +39,8 @@ struct generate_poisson_command {
     to.value("--vertices N", vertices, "The number of vertices").excludes(copied);
     to.value("--edges M", edges, "The number of edges").excludes(copied);
     to.value("--max-degree D", max_degree, "The largest degree (default: no limit)").excludes(copied);
+    to.value("--clustering C", clustering, "The mean clustering coefficient to aim at");
+    to.flag("--match-clustering", match_clustering, "With --like, take the clustering from there too");
     to.value("--law NAME", law, "The degree law (default: poisson)")
         .one_of({"poisson", "uniform", "normal", "exponential", "gamma", "pareto"});
     to.flag("--truncate", truncate, "Avoid degrees that are rarer than degree 0");
@@ -46,12 +50,40 @@ struct generate_poisson_command {
   }
 
   [[nodiscard]] hierarchical_poisson<named_law> model(poisson_parameters parameters) const {
+    if (clustering) parameters.clustering = clustering;
     parameters.truncate = truncate;
     parameters.fixed_weights = fixed_weights;
     return hierarchical_poisson{parameters, named_law::of(law)};
   }
 
+  [[nodiscard]] poisson_parameters numbers_of(const graph& g) const {
+    poisson_parameters parameters = fit_poisson(g);
+    if (match_clustering) parameters.clustering = mean_clustering(g, {.threads = 1});
+    return parameters;
+  }
+
+  /// A collection has no place for each graph's note, so the misses are counted.
+  void watch_clustering(const std::function<double(std::uint64_t)>& wanted) {
+    if (!clustering && !match_clustering) return;
+    out.inspect = [this, wanted](const std::vector<graph>& made, std::uint64_t first) {
+      std::uint64_t misses = 0;
+      for (std::size_t i = 0; i < made.size(); ++i)
+        misses +=
+            std::abs(mean_clustering(made[i], {.threads = 1}) - wanted(first + i)) > clustering_tolerance
+                ? 1U
+                : 0U;
+      if (misses > 0)
+        out.common.say(detail::concat(misses, " of ", made.size(),
+                                      " graphs could not reach their clustering to within ",
+                                      clustering_tolerance, "; each is the nearest that was found"));
+    };
+  }
+
   void run() {
+    require_usage(!match_clustering || (like && !clustering),
+                  "--match-clustering needs --like, and excludes --clustering");
+    require_usage(!out.as_published || (!clustering && !match_clustering),
+                  "the paper has no clustering target, so --as-published excludes it");
     require_usage(like || (vertices && edges), "give --vertices and --edges, or --like");
     provenance origin{"poisson"};
     origin.parameters.set("law", law);
@@ -62,22 +94,25 @@ struct generate_poisson_command {
           !out.has_count(),
           "--like with a collection makes one graph for each of its graphs, so --count does not apply");
       std::vector<hierarchical_poisson<named_law>> models;
-      for (const graph& g : read_graphs(*like, out.common)) models.push_back(model(fit_poisson(g)));
+      for (const graph& g : read_graphs(*like, out.common)) models.push_back(model(numbers_of(g)));
+      watch_clustering([&](std::uint64_t i) { return models[i].parameters().clustering.value_or(0); });
       return out.emit_each(models, origin);
     }
-    const poisson_parameters parameters =
-        like ? fit_poisson(input.read(*like, direction::undirected, out.common).graph)
-             : poisson_parameters{vertices.value_or(0), edges.value_or(0), max_degree};
+    const auto single = model(like ? numbers_of(input.read(*like, direction::undirected, out.common).graph)
+                                   : poisson_parameters{vertices.value_or(0), edges.value_or(0), max_degree});
+    const poisson_parameters& parameters = single.parameters();
     origin.parameters.set("vertices", parameters.vertices);
     origin.parameters.set("edges", parameters.edges);
     if (parameters.max_degree) origin.parameters.set("max_degree", *parameters.max_degree);
-    out.emit(model(parameters), origin);
+    if (parameters.clustering) origin.parameters.set("clustering", *parameters.clustering);
+    watch_clustering([&](std::uint64_t /*graph*/) { return parameters.clustering.value_or(0); });
+    out.emit(single, origin);
   }
 };
 
 }  // namespace
 
-void add_poisson_commands(command& generate) {
+void add_generate_poisson(command& generate) {
   generate.add<generate_poisson_command>(
       "poisson", "A realistic graph from its vertex count, edge count and largest degree",
       "synthgraph generate poisson --vertices 1000 --edges 4000 --max-degree 40 -o graph.edges");

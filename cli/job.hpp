@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "any_sink.hpp"
+
+// The processes that run one command together. job/alone.cpp is linked into synthgraph, and job/mpi.cpp into
+// synthgraph-mpi.
+namespace synthgraph::cli::job {
+
+/// Sets up the job, declares and runs the commands, and returns the exit status.
+int run(int argc, char** argv);
+
+shard own_shard();
+/// The first process's value, on all of them.
+std::uint64_t agree_on(std::uint64_t value);
+std::uint64_t sum(std::uint64_t value);
+/// If `work` throws in any process, this throws in all.
+void all_or_none(const std::function<void()>& work);
+/// All processes write their ranges of one binary file.
+graph_shape write_binary(const std::string& path, std::uint64_t columns,
+                         const std::function<graph_shape(any_sink&, shard)>& produce);
+
+}  // namespace synthgraph::cli::job
