@@ -26,6 +26,9 @@ std::function<void(source)> find_target(const std::string& name) {
          sg::detail::unpack(in);
          read_graph_as(std::move(in), std::nullopt);
        }},
+      {"events", [](source in) { sg::detail::parse_events(std::move(in), {}).log.validate(); }},
+      {"rows", [](source in) { sg::detail::parse_table(std::move(in), {}).table.validate(); }},
+      {"walk", [](source in) { sg::detail::parse_walk(std::move(in)); }},
       {"tu", [](source in) {
          const auto cut = std::ranges::find(in.content, '@');
          source indicator{"indicator", {in.content.begin(), cut}};

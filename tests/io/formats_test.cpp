@@ -63,3 +63,16 @@ TEST_CASE("a TU collection is checked across its two files", "[io]") {
   CHECK_FAILS_WITH(sg::write_collection(folder / "", std::vector{test::path_graph(2)}),
                    "already holds another collection");
 }
+
+TEST_CASE("declared ids are found whether or not they count up", "[io]") {
+  const auto gml = [](const std::string& ids, const std::string& edge) {
+    std::string text = "graph [ ";
+    for (const char id : ids) text += std::string{"node [ id "} + id + " ] ";
+    return text + "edge [ " + edge + " ] ]";
+  };
+  CHECK(test::spelled(test::read_text(gml("567", "source 5 target 7"))) == "5-7 6");
+  CHECK(test::spelled(test::read_text(gml("562", "source 6 target 2"))) == "2-6 5");
+  for (const std::string unknown : {"4", "8", "06"})
+    CHECK_FAILS_WITH(test::read_text(gml("567", "source 5 target " + unknown)), "not declared");
+  CHECK_FAILS_WITH(test::read_text(gml("565", "source 5 target 6")), "declared twice");
+}
