@@ -1,4 +1,5 @@
-// Prints the tables whose names start with one of the arguments, or all of them.
+// Usage: synthgraph_realism [--runs=N] [--rows=A,B] [NAME...]. Prints the tables whose names start so, or
+// all.
 #include "tables.hpp"
 
 #include <algorithm>
@@ -16,7 +17,30 @@ std::map<std::string, std::function<void()>>& tables() {
   return all;
 }
 
+std::map<std::string, std::string>& flags() {
+  static std::map<std::string, std::string> given;
+  return given;
+}
+
 }  // namespace
+
+std::size_t runs(std::size_t usual) {
+  return flags().contains("--runs") ? std::max(std::stoul(flags()["--runs"]), 1UL) : usual;
+}
+
+bool row_is_wanted(const std::string& name) {
+  return !flags().contains("--rows") ||
+         ("," + flags()["--rows"] + ",").find("," + name + ",") != std::string::npos;
+}
+
+std::string mean_and_spread(const std::vector<double>& values, int decimals) {
+  const auto count = static_cast<double>(values.size());
+  double mean = 0;
+  double variance = 0;
+  for (const double value : values) mean += value / count;
+  for (const double value : values) variance += (value - mean) * (value - mean) / std::max(count - 1, 1.0);
+  return fixed(mean, decimals) + " ± " + fixed(std::sqrt(variance), decimals);
+}
 
 bool add_table(const std::string& name, std::function<void()> print) {
   return tables().emplace(name, std::move(print)).second;
@@ -56,9 +80,17 @@ void unless_data_is_missing(const std::function<void()>& print) {
 }  // namespace bench
 
 int main(int argc, char** argv) {
+  std::vector<std::string> wanted;
+  for (const std::string& word : std::vector<std::string>(argv + 1, argv + argc)) {
+    if (word.starts_with("--")) {
+      bench::flags()[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
+    } else {
+      wanted.push_back(word);
+    }
+  }
   for (const auto& [name, print] : bench::tables())
-    if (argc == 1 ||
-        std::any_of(argv + 1, argv + argc, [&](const char* start) { return name.starts_with(start); }))
+    if (wanted.empty() ||
+        std::ranges::any_of(wanted, [&](const std::string& start) { return name.starts_with(start); }))
       print();
   return 0;
 }

@@ -15,7 +15,17 @@ std::function<work()> dag_stream(std::uint64_t vertices, double exponent, unsign
   });
 }
 
+/// One of 4,096 shards of a DAG with 10^10 vertices and 10^12 edges, set-up included.
+std::function<work()> dag_shard(std::uint64_t index) {
+  return just([=] {
+    const sg::fast_dag64 model{{.vertices = 10'000'000'000, .exponent = 0.7, .edges = 1'000'000'000'000}};
+    return stream(model, 2, {index, 4096});
+  });
+}
+
 const bool dag_cases =
+    add({"dag/1T_shard_0", dag_shard(0)}) && add({"dag/1T_shard_2048", dag_shard(2048)}) &&
+    add({"dag/1T_shard_4095", dag_shard(4095)}) &&
     add({"dag/10M_1_thread", dag_stream(1'000'000, 0.7, 1), "dag/igraph_gnm_directed"}) &&
     add({"dag/10M_2_threads", dag_stream(1'000'000, 0.7, 2), "dag/10M_1_thread"}) &&
     add({"dag/10M_steep_1_thread", dag_stream(1'000'000, 2, 1), "dag/igraph_gnm_directed"}) &&

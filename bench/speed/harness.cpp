@@ -40,6 +40,10 @@ double resident_bytes(const std::string& key) {
   return 1024 * kilobytes;
 }
 
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 void measure(benchmark::State& state, measurement* result) {
   work timed;
   try {
@@ -53,8 +57,7 @@ void measure(benchmark::State& state, measurement* result) {
   while (state.KeepRunning()) {
     const auto start = std::chrono::steady_clock::now();
     result->edges = static_cast<double>(timed());
-    result->seconds.push_back(
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    result->seconds.push_back(seconds_since(start));
   }
   result->peak_bytes = std::max({result->peak_bytes, resident_bytes("VmHWM:") - before, 0.0});
 }
@@ -69,15 +72,35 @@ std::string ratio_to(const std::string& other, const measurement& own, bool inve
   return text;
 }
 
+/// In bytes a second: the best of a few fills of a buffer far larger than the caches, by all threads.
+double write_bandwidth() {
+  constexpr std::size_t piece = std::size_t{1} << 26U;
+  std::vector<char> buffer(16 * piece);
+  double best = 0;
+  for (char round = 1; round <= 5; ++round) {
+    const auto start = std::chrono::steady_clock::now();
+    sg::parallel_for(16, {}, "", [&](std::uint64_t i, unsigned /*worker*/) {
+      std::fill_n(&buffer[i * piece], piece, round);
+    });
+    benchmark::DoNotOptimize(buffer.data());
+    best = std::max(best, static_cast<double>(buffer.size()) / seconds_since(start));
+  }
+  return best;
+}
+
 void print_summary() {
-  std::printf("\n%-40s %9s %10s %9s %10s %9s %10s\n", "case", "seconds", "M edges/s", "peak MB", "bytes/edge",
-              "peer/ours", "10x growth");
+  const double bandwidth = write_bandwidth();
+  std::printf("\nMemory is written at %.1f GB/s. The last column is the share of that, at 8 bytes an edge.",
+              bandwidth / 1e9);
+  std::printf("\n%-40s %9s %10s %9s %10s %9s %10s %9s\n", "case", "seconds", "M edges/s", "peak MB",
+              "bytes/edge", "peer/ours", "10x growth", "bandwidth");
   for (const auto& [name, result] : measurements()) {
     if (result.seconds.empty()) continue;
-    std::printf("%-40s %9.4f %10.1f %9.0f %10.1f %9s %10s\n", name.c_str(), result.median(),
+    std::printf("%-40s %9.4f %10.1f %9.0f %10.1f %9s %10s %8.2f%%\n", name.c_str(), result.median(),
                 result.edges / result.median() / 1e6, result.peak_bytes / 1e6,
                 result.peak_bytes / result.edges, ratio_to(result.about.peer, result, false).c_str(),
-                ratio_to(result.about.tenth, result, true).c_str());
+                ratio_to(result.about.tenth, result, true).c_str(),
+                100 * sizeof(sg::edge) * result.edges / result.median() / bandwidth);
   }
 }
 

@@ -31,15 +31,15 @@ inline std::function<work()> just(work timed) {
 }
 
 /// Generates into a sink that reads every edge and keeps none, and returns the number of edges.
-template <sg::generator Model>
-std::uint64_t stream(const Model& model, unsigned threads) {
+template <sg::shardable_generator Model>
+std::uint64_t stream(const Model& model, unsigned threads, sg::shard part = {}) {
   volatile std::uint64_t checksum = 0;
   const auto read = [&](std::span<const sg::edge_type_of<Model>> block) {
     decltype(block[0].source + 0) sum = 0;
     for (const auto& e : block) sum += e.source ^ e.target;
     checksum = checksum + sum;
   };
-  return sg::generate_into(read, model, sg::seed{1}, {.threads = threads}).edges.value_or(0);
+  return sg::generate_shard_into(read, model, sg::seed{1}, part, {.threads = threads}).edges.value_or(0);
 }
 
 }  // namespace bench

@@ -1,6 +1,7 @@
 #include "synthgraph/metrics.hpp"
 
-#include "igraph_peer.hpp"
+#include "harness.hpp"
+#include "synthgraph/metrics/lambda_distance.hpp"
 #include "synthgraph/poisson.hpp"
 
 namespace bench {
@@ -24,9 +25,26 @@ work mmd_of(const std::string& name) {
   };
 }
 
-const bool metric_cases = add({"metrics/orbits_epinions_1_thread", orbits_on_one_thread}) &&
-                          add({"metrics/mmd_REDDIT-BINARY", [] { return mmd_of("REDDIT-BINARY"); }}) &&
-                          add({"metrics/mmd_deezer_ego_nets", [] { return mmd_of("deezer_ego_nets"); }});
+/// Between epinions and itself.
+template <std::invocable<const sg::graph&> Measure>
+std::function<work()> on_epinions(Measure measure) {
+  return [=]() -> work {
+    return [=, g = network("epinions")] { return measure(g) >= 0 ? 2 * g.edge_count() : 0; };
+  };
+}
+
+const bool metric_cases =
+    add({"metrics/gcd_epinions",
+         on_epinions([](const sg::graph& g) { return sg::graphlet_correlation_distance(g, g); })}) &&
+    add({"metrics/deltacon_epinions",
+         on_epinions([](const sg::graph& g) { return sg::deltacon_distance(g, g); })}) &&
+    add({"metrics/lambda_epinions",
+         on_epinions([](const sg::graph& g) { return sg::lambda_distance(g, g).value_or(0); })}) &&
+    add({"metrics/l1_epinions",
+         on_epinions([](const sg::graph& g) { return sg::l1_distances(g, g).mean(); })}) &&
+    add({"metrics/orbits_epinions_1_thread", orbits_on_one_thread}) &&
+    add({"metrics/mmd_REDDIT-BINARY", [] { return mmd_of("REDDIT-BINARY"); }}) &&
+    add({"metrics/mmd_deezer_ego_nets", [] { return mmd_of("deezer_ego_nets"); }});
 
 }  // namespace
 }  // namespace bench
