@@ -5,14 +5,21 @@ import re
 import shlex
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SCRATCH = ROOT / "build" / "lint"
 INCLUDE = ROOT / "include"
-LAYERS = {"core": 0, "random": 1, "analysis": 2, "metrics": 3, "models": 3, "io": 4, "interop": 4}
+LAYERS = {"core": 0, "random": 1, "analysis": 2, "metrics": 3, "models": 3, "io": 4, "interop": 5}
 WARNINGS = [*(ROOT / "cmake" / "warnings.txt").read_text().split(), "-Werror"]
+CATCH_MAIN = ROOT / "tests" / "support" / "main.cpp"
+SECOND_JOB = ROOT / "cli" / "job" / "alone.cpp"  # It defines the same functions as mpi.cpp, so it is checked apart.
+# Slow to compile, and included by many others.
+PRECOMPILED = ["core/graph", "models/generate", "analysis/triangles", "analysis/communities", "analysis/detail/clustering_rewirer",
+               "io/detail/parsed_graph", "io/detail/table_reader", "io/model_file", "models/attributes/detail/generator_network",
+               "models/attributes/attribute_model", "models/grammar/grammar", "models/restoration/estimators"]
 COMPILER = "clang++-19"
 Command = list[str]
 
@@ -66,35 +73,52 @@ def stale_quotations(fix: bool) -> list[str]:
 
 
 def tidy_commands(flags: Command) -> list[Command]:
-    """Most of clang-tidy's time goes into the headers, so each program is checked as one unit."""
-    commands = []
-    for folder in ("tests", "cli", "bench", "examples"):
-        lines = []
-        sources = [path for path in files(folder, ending="cpp") if path != ROOT / "tests" / "support" / "main.cpp"]
-        for path in files("include") if folder == "tests" else []:
-            lines.append(f'#include "{path}"')
-        for number, path in enumerate(sources):
-            lines += [f"#define main main_{number}", f'#include "{path}"  // NOLINT', "#undef main"]
-        unit = SCRATCH / f"{folder}.cpp"
-        unit.write_text("\n".join(lines) + "\n")
-        config = ROOT / ".clang-tidy"
-        commands.append(["clang-tidy-19", "--quiet", f"--config-file={config}", str(unit), "--", *flags])
-    return commands
-
-
-def header_commands(flags: Command) -> list[Command]:
-    """Each header compiles alone. The standard library is precompiled, which makes this several times faster."""
-    standard = sorted({name for path in files("include") for name in re.findall(r"#include <[a-z_]+>", path.read_text())})
-    prefix = SCRATCH / "standard.hpp"
-    prefix.write_text("\n".join(standard) + "\n")
-    subprocess.run([COMPILER, *flags, "-fpch-instantiate-templates", "-x", "c++-header", prefix, "-o", f"{prefix}.pch"], check=True)
-    check = [COMPILER, *flags, *WARNINGS, "-fsyntax-only", "-include-pch", f"{prefix}.pch", "-x", "c++", os.devnull]
-    return [[*check, "-include", str(header)] for header in files("include", "cli", ending="hpp")]
+    """Most of clang-tidy's time goes into the headers, so the programs are checked together, as two units."""
+    units = []
+    for folders, headers in ((("tests", "examples"), files("include")), (("cli", "bench"), [])):
+        lines = [f'#include "{path}"' for path in headers]
+        for number, path in enumerate(files(*folders, ending="cpp")):
+            if path not in (CATCH_MAIN, SECOND_JOB):
+                lines += [f"#define main main_{number}", f'#include "{path}"  // NOLINT', "#undef main"]
+        units.append(SCRATCH / f"{folders[0]}.cpp")
+        units[-1].write_text("\n".join(lines) + "\n")
+    config = ROOT / ".clang-tidy"
+    return [["clang-tidy-19", "--quiet", f"--config-file={config}", str(unit), "--", *flags] for unit in [*units, SECOND_JOB]]
 
 
 def complaint(command: Command) -> str:
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     return done.stdout + done.stderr or f"{command[0]} failed" if done.returncode else ""
+
+
+@cache
+def reached_from(header: Path) -> frozenset[Path]:
+    """The library's headers that this one includes, directly or not."""
+    direct = [INCLUDE / name for name in re.findall(r'#include "(synthgraph/.+)"', header.read_text())]
+    return frozenset(direct).union(*map(reached_from, direct))
+
+
+def check_headers_alone(flags: Command, pool: ThreadPoolExecutor) -> list[Future[str]]:
+    """Each starts from the largest precompiled header that it includes itself, or else from the standard library."""
+    standard = SCRATCH / "standard.hpp"
+    standard.write_text("".join(sorted({line for path in files("include") for line in re.findall(r"#include <[a-z_]+>\n", path.read_text())})))
+    compiler = [COMPILER, *flags, *WARNINGS]
+
+    def pch_of(base: Path) -> str:
+        return f"{SCRATCH / base.parent.name}-{base.stem}.pch"
+
+    def precompile(base: Path) -> str:
+        return complaint([*compiler, "-fpch-instantiate-templates", "-include", str(standard), "-include", str(base),
+                          "-x", "c++-header", os.devnull, "-o", pch_of(base)])
+
+    def check(header: Path) -> str:
+        base = max(bases.keys() & {standard, header, *reached_from(header)}, key=lambda path: (len(reached_from(path)), path != standard, path))
+        if bases[base].result():
+            return ""  # It has been reported.
+        return complaint([*compiler, "-fsyntax-only", "-include-pch", pch_of(base), "-include", str(header), "-x", "c++", os.devnull])
+
+    bases = {base: pool.submit(precompile, base) for base in [standard, *(INCLUDE / "synthgraph" / f"{name}.hpp" for name in PRECOMPILED)]}
+    return [*bases.values(), *(pool.submit(check, header) for header in files("include", "cli", ending="hpp"))]
 
 
 def main() -> int:
@@ -106,7 +130,10 @@ def main() -> int:
     if not fix:
         flags = build_flags()
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            problems += pool.map(complaint, tidy_commands(flags) + header_commands(flags))
+            tidied = [pool.submit(complaint, command) for command in tidy_commands(flags)]
+            problems += [check.result() for check in tidied + check_headers_alone(flags, pool)]
+        for precompiled in SCRATCH.glob("*.pch"):
+            precompiled.unlink()
     problems = [problem for problem in problems if problem]
     print(*problems, f"lint: {len(problems)} problems", sep="\n")
     return 1 if problems else 0
