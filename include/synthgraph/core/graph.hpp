@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/core/detail/lazy.hpp"
 #include "synthgraph/core/edge_list.hpp"
 #include "synthgraph/core/graph_concept.hpp"
 
@@ -16,10 +17,18 @@ namespace synthgraph {
 
 enum class direction : std::uint8_t { undirected, directed };
 
+namespace detail::boost_lookup {
+
+/// Boost.Graph calls functions named `edge` and `vertex`, which are types in `synthgraph`. As a base class,
+/// this lets argument-dependent lookup find them here instead.
+struct anchor {};
+
+}  // namespace detail::boost_lookup
+
 /// The compact graph: immutable and simple, with each vertex's neighbours sorted in one shared array.
 /// Loops and repeated edges are dropped on the way in; `edge_list` keeps them.
 template <vertex_id Id>
-class basic_graph {
+class basic_graph : detail::boost_lookup::anchor {
  public:
   using vertex_type = Id;
 
@@ -64,6 +73,22 @@ class basic_graph {
     return std::ranges::binary_search(neighbours(source), target);
   }
 
+  /// The sources of the edges that reach `v`, in increasing order. In a directed graph the first call takes
+  /// O(N + M), and doubles the graph's memory.
+  [[nodiscard]] std::span<const Id> in_neighbours(Id v) const {
+    if (!directed_) return neighbours(v);
+    return reversed_.get([this] { return reverse(); }).neighbours(v);
+  }
+
+  /// The place of an edge, which must exist, in the order of `for_each_edge`, in O(log degree). An undirected
+  /// edge has one place, whichever end comes first; the first call then builds a table of 8 bytes a vertex.
+  [[nodiscard]] std::uint64_t edge_index(Id source, Id target) const {
+    if (directed_) return offsets_[source] + neighbours_below(source, target);
+    const auto [low, high] = std::minmax(source, target);
+    const std::uint64_t place = offsets_[low] + neighbours_below(low, high);
+    return place - downward_arcs_.get([this] { return count_downward_arcs(); })[low];
+  }
+
   /// In increasing order; an undirected edge comes once, with its smaller id first.
   template <std::invocable<Id, Id> Visit>
   void for_each_edge(const Visit& visit) const {
@@ -78,6 +103,26 @@ class basic_graph {
   }
 
  private:
+  [[nodiscard]] std::uint64_t neighbours_below(Id v, Id bound) const {
+    const std::span<const Id> around = neighbours(v);
+    return static_cast<std::uint64_t>(std::ranges::lower_bound(around, bound) - around.begin());
+  }
+
+  /// For each vertex, the entries up to the end of its list that lead to a smaller id.
+  [[nodiscard]] std::vector<std::uint64_t> count_downward_arcs() const {
+    std::vector<std::uint64_t> counts(vertex_count());
+    for (Id v = 0; v < vertex_count(); ++v) counts[v] = neighbours_below(v, v);
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    return counts;
+  }
+
+  [[nodiscard]] basic_graph reverse() const {
+    std::vector<basic_edge<Id>> arcs;
+    arcs.reserve(edge_count());
+    for_each_edge([&](Id source, Id target) { arcs.push_back({target, source}); });
+    return {vertex_count(), std::move(arcs), direction::directed};
+  }
+
   template <graph_like Graph, std::invocable<Id, Id> Visit>
   void for_each_arc(const Graph& other, const Visit& visit) const {
     const std::uint64_t vertices = vertex_count();
@@ -107,6 +152,8 @@ class basic_graph {
   std::vector<std::uint64_t> offsets_;
   std::vector<Id> targets_;
   bool directed_ = false;
+  detail::lazy<basic_graph> reversed_;
+  detail::lazy<std::vector<std::uint64_t>> downward_arcs_;
 };
 
 using graph = basic_graph<std::uint32_t>;
