@@ -16,6 +16,29 @@ sg::graph ring_of_cliques(sg::vertex cliques, sg::vertex size) {
   return {cliques * size, edges};
 }
 
+sg::graph copies_of(const sg::graph& g, sg::vertex copies) {
+  std::vector<sg::edge> edges;
+  for (sg::vertex first = 0; first < copies * g.vertex_count(); first += g.vertex_count())
+    g.for_each_edge([&](sg::vertex u, sg::vertex v) { edges.push_back({first + u, first + v}); });
+  return {copies * g.vertex_count(), edges};
+}
+
+sg::graph hypercube(unsigned dimensions) {
+  std::vector<sg::edge> edges;
+  for (sg::vertex v = 0; v < 1U << dimensions; ++v)
+    for (unsigned bit = 0; bit < dimensions; ++bit) edges.push_back({v, v ^ (1U << bit)});
+  return {1U << dimensions, edges};
+}
+
+sg::graph torus(sg::vertex side) {
+  std::vector<sg::edge> edges;
+  for (sg::vertex v = 0; v < side * side; ++v) {
+    edges.push_back({v, (v + side) % (side * side)});
+    edges.push_back({v, v / side * side + (v + 1) % side});
+  }
+  return {side * side, edges};
+}
+
 Eigen::MatrixXd affinities(const sg::graph& g) {
   const Eigen::MatrixXd a = sg::detail::scaled_adjacency{&g, Eigen::VectorXd::Ones(g.vertex_count())}.dense();
   const Eigen::VectorXd degrees = a.rowwise().sum();
@@ -41,6 +64,38 @@ TEST_CASE("the lambda distance has its closed forms, whole and truncated", "[met
   CHECK(sg::lambda_distance(test::star_graph(1600), test::star_graph(2500)).value() == Approx(10));
   const sg::graph g = test::coin_flip_graph(200, 0.05, 1);
   CHECK(sg::adjacency_spectrum(g, 5).value()[4] == Approx(sg::adjacency_spectrum(g, 200).value()[4]));
+}
+
+TEST_CASE("repeated eigenvalues come as often as a dense solver finds them", "[metrics]") {
+  const sg::graph small = test::coin_flip_graph(12, 0.4, 1);
+  for (const sg::graph& g :
+       {hypercube(7), torus(12), copies_of(small, 25), copies_of(small, 12), ring_of_cliques(24, 6),
+        test::coin_flip_graph(110, 1, 1), test::star_graph(150), copies_of(test::path_graph(2), 80)}) {
+    const sg::detail::scaled_adjacency plain{&g, Eigen::VectorXd::Ones(g.vertex_count())};
+    for (const sg::detail::scaled_adjacency& a : {plain, sg::detail::normalised_adjacency(g)}) {
+      CAPTURE(g.vertex_count(), g.edge_count(), a.scale[0]);
+      const Eigen::VectorXd expected = sg::detail::dense_eigenpairs(a, 20, false).value().values;
+      const auto [values, vectors] = sg::detail::top_eigenpairs(a, 20, true, 1e-6).value();
+      CHECK((values - expected).norm() < 1e-6);
+      // Spectral clustering needs a basis of each eigenspace.
+      for (Eigen::Index i = 0; i < 20; ++i) {
+        Eigen::VectorXd image(a.rows());
+        a.perform_op(&vectors(0, i), image.data());
+        CHECK((image - values[i] * vectors.col(i)).norm() < 1e-3);
+        for (Eigen::Index j = 0; j < i; ++j) REQUIRE(std::abs(vectors.col(i).dot(vectors.col(j))) < 1e-3);
+      }
+    }
+  }
+}
+
+TEST_CASE("the lambda distance counts repeats above 1,000 vertices", "[metrics]") {
+  const sg::graph one = test::coin_flip_graph(35, 0.3, 1);
+  const std::vector<double> own = sg::adjacency_spectrum(one, 2).value();
+  CHECK(sg::lambda_distance(copies_of(one, 30), copies_of(one, 12)).value() ==
+        Approx(std::sqrt(8) * (own[0] - own[1])));
+  // A hypercube has the eigenvalue d - 2k, d choose k times.
+  const std::vector<double> cube = sg::adjacency_spectrum(hypercube(10), 20).value();
+  for (std::size_t i = 0; i < 20; ++i) CHECK(cube[i] == Approx(10 - 2 * (i > 0) - 2 * (i > 10)));
 }
 
 TEST_CASE("DeltaCon equals its matrix definition, and grouping only lowers it", "[metrics]") {

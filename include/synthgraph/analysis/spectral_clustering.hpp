@@ -15,6 +15,9 @@
 namespace synthgraph {
 namespace detail {
 
+/// Only the order of an eigenvector's entries matters, so a residual of about 1e-4 is close enough.
+inline constexpr double cut_tolerance = 3e-5;
+
 inline scaled_adjacency normalised_adjacency(const graph& g) {
   scaled_adjacency a{&g, Eigen::VectorXd(g.vertex_count())};
   for (vertex v = 0; v < g.vertex_count(); ++v) a.scale[v] = 1 / std::sqrt(g.degree(v));
@@ -58,7 +61,7 @@ inline std::vector<vertex> bipartition(const graph& g) {
   if (components parts = connected_components(g); parts.sizes.size() != 1 || g.vertex_count() < 2)
     return std::move(parts.of_vertex);
   const scaled_adjacency a = normalised_adjacency(g);
-  const std::optional<eigenpairs> top = top_eigenpairs(a, 2, true, 1e-4);
+  const std::optional<eigenpairs> top = top_eigenpairs(a, 2, true, cut_tolerance);
   if (!top) return sweep_cut(g, search_order(g, search_order(g, 0).back()));
   return sweep_cut(
       g, sorted_indices(g.vertex_count(), [&](vertex v) { return top->vectors(v, 1) * a.scale[v]; }));
@@ -84,7 +87,7 @@ struct spectral_k_means {
     const vertex k = std::min(static_cast<vertex>(std::sqrt(g.vertex_count() / 2)), most);
     if (k < 2 || connected_components(g).sizes.size() > 1) return detail::bipartition(g);
     const std::optional<detail::eigenpairs> top =
-        detail::top_eigenpairs(detail::normalised_adjacency(g), k, true, 1e-4);
+        detail::top_eigenpairs(detail::normalised_adjacency(g), k, true, detail::cut_tolerance);
     if (!top) return detail::bipartition(g);
     Eigen::MatrixXd points = top->vectors.transpose();
     for (Eigen::Index v = 0; v < points.cols(); ++v) points.col(v).normalize();
