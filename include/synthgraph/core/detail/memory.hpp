@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <fstream>
 #include <limits>
+#include <string>
 #include <string_view>
 
 #if __has_include(<sys/resource.h>) && __has_include(<unistd.h>)
@@ -16,15 +17,43 @@
 
 namespace synthgraph::detail {
 
-/// The bytes that this process may use: the machine's, or less under a container's or a shell's limit.
+/// The least limit in `file` of a control group and of the groups above it, each of which binds it too.
+inline double least_limit_upward(const std::string& mount, std::string group, std::string_view file) {
+  double least = std::numeric_limits<double>::infinity();
+  while (true) {
+    std::ifstream in{concat(mount, group, "/", file)};
+    if (double bytes = 0; in >> bytes) least = std::min(least, bytes);  // "max" is no number, and no limit.
+    const std::size_t slash = group.rfind('/');
+    if (slash == std::string::npos) return least;
+    group.erase(slash);
+  }
+}
+
+/// The limit that a container, Slurm or systemd has set. `membership` has a line "number:controllers:group"
+/// for each hierarchy, in which version 2 names no controllers.
+inline double cgroup_memory_limit(const std::string& membership = "/proc/self/cgroup",
+                                  const std::string& mount = "/sys/fs/cgroup") {
+  std::string unified_group;
+  std::string memory_group;
+  std::ifstream in{membership};
+  for (std::string number, controllers, group;
+       std::getline(in, number, ':') && std::getline(in, controllers, ':') && std::getline(in, group);) {
+    if (controllers.empty()) unified_group = group;
+    if (concat(",", controllers, ",").find(",memory,") != std::string::npos) memory_group = group;
+  }
+  return std::min(least_limit_upward(mount, unified_group, "memory.max"),
+                  least_limit_upward(mount + "/memory", memory_group, "memory.limit_in_bytes"));
+}
+
+/// The bytes that this process may use: the machine's, or less under a control group's or a shell's limit.
 inline double memory_limit() {
   double limit = std::numeric_limits<double>::infinity();
 #if defined(_SC_PHYS_PAGES) && defined(RLIMIT_AS)
   limit = static_cast<double>(::sysconf(_SC_PHYS_PAGES)) * static_cast<double>(::sysconf(_SC_PAGESIZE));
-  if (rlimit shell{}; ::getrlimit(RLIMIT_AS, &shell) == 0)
-    limit = std::min(limit, static_cast<double>(shell.rlim_cur));
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
-    if (double container = 0; std::ifstream{path} >> container) limit = std::min(limit, container);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA})
+    if (rlimit shell{}; ::getrlimit(resource, &shell) == 0)
+      limit = std::min(limit, static_cast<double>(shell.rlim_cur));
+  limit = std::min(limit, cgroup_memory_limit());
 #endif
   return limit;
 }
