@@ -184,3 +184,48 @@ TEST_CASE("cancelled training keeps the model so far, and failures name their ca
     ids.values.push_back(row), ids.categories.push_back(std::to_string(row) + "x");
   CHECK_FAILS_WITH(sg::fit_attributes(rows, sg::seed{1}), "'ticket'");
 }
+
+TEST_CASE("a cancelled fit is a CTGAN for both classes, or nothing", "[models]") {
+  std::stop_source source;
+  sg::attribute_fit_options options{.ctgan = brief_training};
+  options.ctgan.steps = 1000;
+  options.ctgan.on_losses = [&](const sg::training_losses& losses) {
+    if (losses.step == 3) source.request_stop();
+  };
+  const auto fit = [&] {
+    return sg::fit_attributes(made_up_table(40), sg::seed{1}, options, {.stop = source.get_token()});
+  };
+  const sg::attribute_model model = fit();
+  for (const bool label : {false, true})
+    CHECK(std::get<sg::ctgan>(model.model_for(label).value()).steps_trained() == 3);
+  CHECK_THROWS_AS(fit(), sg::cancelled);
+  CHECK_THROWS_AS(sg::ctgan(made_up_table(40), sg::seed{1}, brief_training, {.stop = source.get_token()}),
+                  sg::cancelled);
+}
+
+TEST_CASE("an attribute model refuses class models of another schema", "[models]") {
+  const sg::table rows = made_up_table(40);
+  const auto with_schema = [&](const sg::table& schema) {
+    return sg::attribute_model{schema, {sg::gaussian_copula{rows}, std::nullopt}, 0};
+  };
+  CHECK(with_schema(rows).schema().row_count() == 0);
+  sg::table other = rows;
+  other.columns.push_back(rows.columns[0]);
+  CHECK_FAILS_WITH(with_schema(other), "has 3 columns, but the schema has 4");
+  other = rows;
+  std::swap(other.columns[0], other.columns[1]);
+  CHECK_FAILS_WITH(with_schema(other), "where the schema has");
+  other = rows;
+  other.columns[1].categories.pop_back();
+  CHECK_FAILS_WITH(with_schema(other), "other categories");
+}
+
+TEST_CASE("weight decay moves a weight that has no gradient", "[models]") {
+  const sg::detail::tensors<float> none{Eigen::MatrixXf::Zero(2, 2)};
+  for (const float decay : {0.0F, 1e-6F}) {
+    sg::detail::tensors<float> weights{Eigen::MatrixXf::Ones(2, 2)};
+    sg::detail::adam{weights, decay}.update(weights, none, none, 0.01, {.threads = 1});
+    // Adam's first step is its rate, whatever the size of the gradient.
+    CHECK(weights[0](1, 1) == Approx(decay > 0 ? 0.99 : 1).margin(1e-4));
+  }
+}

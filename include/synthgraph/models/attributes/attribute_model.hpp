@@ -29,11 +29,17 @@ class attribute_model {
   using class_model = std::variant<gaussian_copula, ctgan>;
   static_assert(row_generator<gaussian_copula> && row_generator<ctgan>);
 
-  /// A class that the table did not have is left unset.
+  /// A class that the table did not have is left unset. Throws `parameter_error` unless the others have the
+  /// schema's columns, in its order.
   attribute_model(table schema, std::array<std::optional<class_model>, 2> classes, double anomalous_share)
-      : schema_(std::move(schema)), classes_(std::move(classes)), anomalous_share_(anomalous_share) {
+      : schema_(detail::schema_of(std::move(schema))),
+        classes_(std::move(classes)),
+        anomalous_share_(anomalous_share) {
     detail::require(anomalous_share >= 0 && anomalous_share <= 1, "the anomalous share is ", anomalous_share,
                     ", but must be from 0 to 1");
+    for (const bool label : {false, true})
+      if (const std::optional<class_model>& model = model_for(label))
+        std::visit([&](const auto& own) { require_schema(own.schema(), label); }, *model);
   }
 
   /// The columns, without the label and without rows.
@@ -78,6 +84,21 @@ class attribute_model {
   }
 
  private:
+  void require_schema(const table& own, bool label) const {
+    const char* const name = label ? "the anomalous class's model" : "the normal class's model";
+    detail::require(own.columns.size() == schema_.columns.size(), name, " has ", own.columns.size(),
+                    " columns, but the schema has ", schema_.columns.size());
+    for (std::size_t c = 0; c < own.columns.size(); ++c) {
+      const column& made = own.columns[c];
+      const column& wanted = schema_.columns[c];
+      detail::require(made.name == wanted.name, name, " has the column '", made.name,
+                      "' where the schema has '", wanted.name, "'");
+      detail::require(made.type == wanted.type && made.categories == wanted.categories, name,
+                      " has another type or other categories than the schema in the column '", made.name,
+                      "'");
+    }
+  }
+
   table schema_;
   std::array<std::optional<class_model>, 2> classes_;
   double anomalous_share_;

@@ -141,6 +141,9 @@ class gaussian_copula {
       : schema_(std::move(schema)), state_(std::move(state)) {}
   [[nodiscard]] const detail::copula_state& state() const { return state_; }
 
+  /// The columns, without rows.
+  [[nodiscard]] const table& schema() const { return schema_; }
+
   template <std::uniform_random_bit_generator Engine>
   [[nodiscard]] table sample(std::size_t count, Engine& engine) const {
     table rows = schema_;

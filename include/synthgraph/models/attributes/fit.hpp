@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+#include <deque>
 #include <string>
 #include <vector>
 
@@ -65,6 +65,37 @@ inline table rows_labelled(const table& rows, const std::vector<bool>& labels, b
   return chosen;
 }
 
+using class_models = std::array<std::optional<attribute_model::class_model>, 2>;
+
+inline class_models copula_for_each_class(const table& rows, const std::vector<bool>& labels,
+                                          const run_options& run) {
+  class_models classes;
+  for (std::size_t label = 0; label < 2; ++label) {
+    run.checkpoint({"fitting", label, 2});
+    const table own = rows_labelled(rows, labels, label == 1);
+    if (own.row_count() > 0) classes[label].emplace(gaussian_copula{own});
+  }
+  return classes;
+}
+
+inline class_models ctgan_for_each_class(const table& rows, const std::vector<bool>& labels,
+                                         default_engine& engine, const ctgan_options& options,
+                                         const run_options& run) {
+  std::deque<ctgan_fit> fits;
+  std::vector<std::size_t> label_of_fit;
+  for (std::size_t label = 0; label < 2; ++label) {
+    const table own = rows_labelled(rows, labels, label == 1);
+    if (own.row_count() == 0) continue;
+    fits.emplace_back(own, training_engine(seed{engine()}), options, run);
+    label_of_fit.push_back(label);
+  }
+  train_together(fits, options, run);
+  class_models classes;
+  for (std::size_t i = 0; i < fits.size(); ++i)
+    classes[label_of_fit[i]].emplace(ctgan{schema_of(rows), fits[i].finish()});
+  return classes;
+}
+
 inline attribute_model fit_classes(table rows, default_engine engine, const attribute_fit_options& options,
                                    const run_options& run) {
   rows.validate();
@@ -82,16 +113,9 @@ inline attribute_model fit_classes(table rows, default_engine engine, const attr
   for (const column& c : rows.columns) refuse_id_like(c);
   if (!options.label) labels = smaller_cluster(rows, engine);
 
-  std::array<std::optional<attribute_model::class_model>, 2> classes;
-  for (const bool label : {false, true}) {
-    const table own = rows_labelled(rows, labels, label);
-    if (own.row_count() == 0) continue;
-    std::optional<attribute_model::class_model>& model = classes[label ? 1 : 0];
-    // After a stop request, a copula is a better model than a network that has not started to train.
-    options.method == attribute_method::copula || run.stop.stop_requested()
-        ? model.emplace(gaussian_copula{own})
-        : model.emplace(ctgan{own, seed{engine()}, options.ctgan, run});
-  }
+  class_models classes = options.method == attribute_method::copula
+                             ? copula_for_each_class(rows, labels, run)
+                             : ctgan_for_each_class(rows, labels, engine, options.ctgan, run);
   return {schema_of(rows), std::move(classes),
           static_cast<double>(std::count(labels.begin(), labels.end(), true)) /
               static_cast<double>(labels.size())};
@@ -99,12 +123,12 @@ inline attribute_model fit_classes(table rows, default_engine engine, const attr
 
 }  // namespace detail
 
-/// Splits a table into normal and anomalous rows, and learns each. A stop request keeps the model so far.
+/// Splits a table into normal and anomalous rows, and learns each. A stop request during CTGAN's training
+/// keeps the model so far, with both classes equally trained; at any other time it throws `cancelled`.
 template <random_source Random>
 attribute_model fit_attributes(table rows, Random&& random, const attribute_fit_options& options = {},
                                const run_options& run = {}) {
-  auto engine = detail::streams_from(random).stream(0);
-  return detail::fit_classes(std::move(rows), default_engine{random_bits(engine)}, options, run);
+  return detail::fit_classes(std::move(rows), detail::training_engine(random), options, run);
 }
 
 }  // namespace synthgraph

@@ -22,9 +22,10 @@ struct ctgan_options {
   std::uint64_t hidden_width = 256;
   /// Unset: 0.001, or CTGAN's own 0.0002 if `as_published`.
   std::optional<double> learning_rate{};
-  /// Train without groups of similar rows, and use the last generator without averaging or correcting it.
+  /// Train without groups of similar rows, with weight decay and whole batches, and use the last generator
+  /// without averaging or correcting it.
   bool as_published = false;
-  /// Called after each step, on the calling thread.
+  /// Called after each step, on the calling thread. In `fit_attributes` the two classes take turns.
   std::function<void(const training_losses&)> on_losses{};
 };
 
