@@ -39,7 +39,8 @@ class clustering_rewirer {
         triangles_(multigraph_triangles(g)),
         members_(g.vertex_count()),
         excess_(goal.clustering.size()),
-        change_(excess_.size()) {
+        change_(excess_.size()),
+        marks_(g.vertex_count()) {
     constexpr double unit = 0x1p46;
     std::vector<double> sizes(excess_.size());
     for (const vertex group : goal.group_of) ++sizes[group];
@@ -72,11 +73,7 @@ class clustering_rewirer {
     if (simple ? !g.makes_new_edges(first, second) : !g.changes_anything(first, second)) return false;
     corners_ = {g.at(first), g.across(first), g.at(second), g.across(second)};
     changes_.clear();
-    const auto [a, b, c, d] = corners_;
-    count_outer_triangles(a, b, -1);
-    count_outer_triangles(c, d, -1);
-    count_outer_triangles(c, b, 1);
-    count_outer_triangles(a, d, 1);
+    count_outer_triangles();
     if (!simple) count_inner_triangles();  // In a simple graph the four corners hold none, before or after.
     if (gain() <= 0) return false;
     for (const auto& [v, count] : changes_) {
@@ -97,7 +94,77 @@ class clustering_rewirer {
     std::int64_t count;
   };
 
-  void count_outer_triangles(vertex u, vertex v, std::int64_t sign) {
+  /// A corner whose neighbours carry its bit in `marks_`.
+  struct marked_corner {
+    vertex at;
+    std::uint8_t bit;
+  };
+  /// The vertex is joined to one of the marked corners more than once.
+  static constexpr std::uint8_t repeated_bit = 4;
+  /// Looking one vertex up in a long list takes about as long as scanning this many.
+  static constexpr std::uint64_t scans_for_a_search = 48;
+
+  /// Those with one vertex beyond the corners. The two corners with fewer neighbours mark them, and the other
+  /// two look for the marks.
+  void count_outer_triangles() {
+    auto [a, b, c, d] = corners_;
+    if (std::uint64_t{graph_->degree(a)} + graph_->degree(c) >
+        std::uint64_t{graph_->degree(b)} + graph_->degree(d)) {
+      std::swap(a, b);
+      std::swap(c, d);
+    }
+    const marked_corner first{a, 1};
+    const marked_corner second{c, 2};
+    mark_neighbours(first);
+    mark_neighbours(second);
+    for (const vertex corner : corners_) marks_[corner] = 0;
+    count_for_moved_edge(b, first, second);
+    count_for_moved_edge(d, second, first);
+    std::uint8_t* const marks = marks_.data();
+    for (const vertex w : graph_->neighbours(a)) marks[w] = 0;
+    for (const vertex w : graph_->neighbours(c)) marks[w] = 0;
+  }
+
+  void mark_neighbours(marked_corner corner) {
+    std::uint8_t* const marks = marks_.data();  // A store of a byte would make the compiler load this again.
+    vertex previous = no_vertex;
+    for (const vertex w : graph_->neighbours(corner.at)) {
+      marks[w] |= w == previous ? repeated_bit : corner.bit;
+      previous = w;
+    }
+  }
+
+  [[nodiscard]] std::int64_t edges_from(marked_corner corner, vertex w) const {
+    if ((marks_[w] & repeated_bit) != 0) return graph_->multiplicity(corner.at, w);
+    return (marks_[w] & corner.bit) != 0 ? 1 : 0;
+  }
+
+  /// The edge from `v` leaves one marked corner for the other.
+  void count_for_moved_edge(vertex v, marked_corner from, marked_corner to) {
+    if (graph_->degree(v) >
+        scans_for_a_search * (std::uint64_t{graph_->degree(from.at)} + graph_->degree(to.at))) {
+      count_by_search(from.at, v, -1);
+      count_by_search(to.at, v, 1);
+      return;
+    }
+    const std::uint8_t* const marks = marks_.data();
+    std::int64_t all_lost = 0;
+    std::int64_t all_gained = 0;
+    for (const vertex w : graph_->neighbours(v)) {
+      if (marks[w] == 0) [[likely]]
+        continue;
+      const std::int64_t lost = from.at == v ? 0 : edges_from(from, w);
+      const std::int64_t gained = to.at == v ? 0 : edges_from(to, w);
+      if (gained != lost) changes_.push_back({w, gained - lost});
+      all_lost += lost;
+      all_gained += gained;
+    }
+    if (all_lost > 0) changes_.push_back({from.at, -all_lost});
+    if (all_gained > 0) changes_.push_back({to.at, all_gained});
+    if (all_gained != all_lost) changes_.push_back({v, all_gained - all_lost});
+  }
+
+  void count_by_search(vertex u, vertex v, std::int64_t sign) {
     if (u == v) return;
     std::int64_t total = 0;
     for_each_common(graph_->neighbours(u), graph_->neighbours(v), [&](vertex w, std::int64_t copies) {
@@ -110,6 +177,9 @@ class clustering_rewirer {
 
   void count_inner_triangles() {
     const auto [a, b, c, d] = corners_;
+    // Without a-c or b-d, every edge among four different corners joins those two pairs, so they hold none.
+    const bool different = a != b && a != d && c != b && c != d;
+    if (different && graph_->multiplicity(a, c) == 0 && graph_->multiplicity(b, d) == 0) return;
     std::array<vertex, 4> distinct = corners_;
     std::ranges::sort(distinct);
     const auto count =
@@ -148,6 +218,7 @@ class clustering_rewirer {
   std::vector<std::int64_t> excess_;  // By group.
   std::vector<std::int64_t> change_;
   std::vector<triangle_change> changes_;
+  std::vector<std::uint8_t> marks_;  // By vertex, and 0 between trades.
   std::array<vertex, 4> corners_{};
   double scale_ = 0;
 };

@@ -84,6 +84,12 @@ class swap_graph {
     return last - first;
   }
 
+  /// Starts loading the lists of both vertices of this end's edge.
+  void prefetch_neighbours(vertex end) const {
+    prefetch(neighbours(at(end)).data());
+    prefetch(neighbours(across(end)).data());
+  }
+
   [[nodiscard]] bool changes_anything(vertex first, vertex second) const {
     return first / 2 != second / 2 && at(first) != at(second) && across(first) != across(second);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -82,9 +83,18 @@ void rewire_as_published(swap_graph& g, const clustering_goal& goal, std::uint64
   const trade_proposals proposals{g, goal.group_of};
   clustering_rewirer rewirer{g, goal};
   const std::uint64_t attempts = rounds * (g.end_count() / 2);
-  for (std::uint64_t attempt = 0; attempt < attempts; ++attempt) {
-    if (attempt % 16384 == 0) run.checkpoint({"rewiring", attempt, attempts});
-    rewirer.try_trade(proposals.uniform(engine), false);
+  // A trade leaves each end in its class, so proposals can be drawn ahead. Their cache misses then overlap.
+  constexpr std::uint64_t drawn_ahead = 32;
+  std::vector<trade_proposals::trade> proposed;
+  for (std::uint64_t done = 0; done < attempts; done += drawn_ahead) {
+    if (done % 16384 == 0) run.checkpoint({"rewiring", done, attempts});
+    proposed.resize(std::min(drawn_ahead, attempts - done));
+    for (trade_proposals::trade& next : proposed) next = proposals.uniform(engine);
+    for (const auto [first, second] : proposed) {
+      g.prefetch_neighbours(first);
+      g.prefetch_neighbours(second);
+    }
+    for (const trade_proposals::trade next : proposed) rewirer.try_trade(next, false);
   }
 }
 
