@@ -123,7 +123,21 @@ void generation::emit_through(const graph_source& source, const provenance& orig
   report(shape, origin);
 }
 
-void generation::emit_collection(std::uint64_t count, const std::function<std::vector<graph>(shard)>& make,
+/// A collection's files have no place for each graph's note.
+std::vector<graph> generation::make_and_sum_up_notes(const collection_source& make, shard part) const {
+  std::uint64_t noted = 0;
+  std::string first;
+  run_options run = common.run();
+  run.on_note = [&](const model_note& note) {
+    if (++noted == 1) first = detail::concat("in graph ", note.graph + 1, ", ", note.text);
+  };
+  std::vector<graph> made = make(part, run);
+  if (noted > 0)
+    common.say(detail::concat(noted, " of ", made.size(), " graphs could not reach a target: ", first));
+  return made;
+}
+
+void generation::emit_collection(std::uint64_t count, const collection_source& make,
                                  const provenance& origin) {
   require_usage(output.path != "-", "a collection needs a folder: add -o FOLDER");
   require_usage(output.format_name.value_or("tu") == "tu", "a collection's --format can only be tu");
@@ -134,8 +148,7 @@ void generation::emit_collection(std::uint64_t count, const std::function<std::v
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
   const auto write = [&](const std::string& folder, shard part) {
-    const std::vector<graph> made = make(part);
-    if (inspect) inspect(made, part.range(count).first);
+    const std::vector<graph> made = make_and_sum_up_notes(make, part);
     if (std::ranges::any_of(made, &graph::directed))
       common.say("a TU collection is undirected, so the direction was dropped");
     write_graphs(folder, made, gzip_);

@@ -32,8 +32,6 @@ class generation {
   common_flags common;
   output_flags output;
   bool as_published = false;
-  /// Sees each collection before it is written, with the number of its first graph.
-  std::function<void(const std::vector<graph>&, std::uint64_t)> inspect;
 
   /// Events have formats of their own, and no collections.
   void declare(command& to, bool events = false);
@@ -45,8 +43,8 @@ class generation {
     if (!count_) return emit_source(source_of(model), origin);
     emit_collection(
         *count_,
-        [&](shard part) {
-          return generate_collection<graph>(model, *count_, common.seed(), common.run(), part);
+        [&](shard part, const run_options& run) {
+          return generate_collection<graph>(model, *count_, common.seed(), run, part);
         },
         origin);
   }
@@ -55,7 +53,9 @@ class generation {
   void emit_each(const std::vector<Model>& models, const provenance& origin) {
     emit_collection(
         models.size(),
-        [&](shard part) { return generate_collection<graph>(models, common.seed(), common.run(), part); },
+        [&](shard part, const run_options& run) {
+          return generate_collection<graph>(models, common.seed(), run, part);
+        },
         origin);
   }
 
@@ -74,11 +74,13 @@ class generation {
                     const std::function<any_sink(const std::string&)>& open);
 
  private:
+  using collection_source = std::function<std::vector<graph>(shard, const run_options&)>;
+
+  [[nodiscard]] std::vector<graph> make_and_sum_up_notes(const collection_source& make, shard part) const;
   [[nodiscard]] shard requested_shard() const;
   [[nodiscard]] bool in_parts() const;
   void write_parts(const std::function<void(const std::string&, shard)>& write);
-  void emit_collection(std::uint64_t count, const std::function<std::vector<graph>(shard)>& make,
-                       const provenance& origin);
+  void emit_collection(std::uint64_t count, const collection_source& make, const provenance& origin);
   void report(const graph_shape& delivered, const provenance& origin,
               std::optional<std::uint64_t> graphs = {});
 

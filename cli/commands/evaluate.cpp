@@ -153,7 +153,9 @@ struct evaluate_command {
             .graph;
     const graph g{original, direction::undirected};
     detail::require(g.edge_count() > 0, "the graph has 0 edges, but evaluating needs at least 1");
-    const run_options options = settings.common.run();
+    std::string note;
+    run_options options = settings.common.run();
+    options.on_note = [&](const model_note& latest) { note = latest.text; };
     const std::vector<candidate> candidates = candidates_for(original, g, settings.common.seed(), options);
     for (const std::string& name : models)
       require_usage(std::ranges::count(candidates, name, &candidate::name) > 0,
@@ -163,7 +165,9 @@ struct evaluate_command {
     for (const candidate& model : candidates) {
       if (!models.empty() && std::ranges::count(models, model.name) == 0) continue;
       try {
+        note.clear();
         all.generated.push_back(try_out(model, judge));
+        if (!note.empty()) settings.common.say(detail::concat(model.name, ": ", note));
       } catch (const parameter_error& failure) {
         settings.common.say(detail::concat(model.name, " does not apply: ", failure.what()));
       }

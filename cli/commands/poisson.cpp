@@ -62,23 +62,6 @@ struct generate_poisson_command {
     return parameters;
   }
 
-  /// A collection has no place for each graph's note, so the misses are counted.
-  void watch_clustering(const std::function<double(std::uint64_t)>& wanted) {
-    if (!clustering && !match_clustering) return;
-    out.inspect = [this, wanted](const std::vector<graph>& made, std::uint64_t first) {
-      std::uint64_t misses = 0;
-      for (std::size_t i = 0; i < made.size(); ++i)
-        misses +=
-            std::abs(mean_clustering(made[i], {.threads = 1}) - wanted(first + i)) > clustering_tolerance
-                ? 1U
-                : 0U;
-      if (misses > 0)
-        out.common.say(detail::concat(misses, " of ", made.size(),
-                                      " graphs could not reach their clustering to within ",
-                                      clustering_tolerance, "; each is the nearest that was found"));
-    };
-  }
-
   void run() {
     require_usage(!match_clustering || (like && !clustering),
                   "--match-clustering needs --like, and excludes --clustering");
@@ -95,7 +78,6 @@ struct generate_poisson_command {
           "--like with a collection makes one graph for each of its graphs, so --count does not apply");
       std::vector<hierarchical_poisson<named_law>> models;
       for (const graph& g : read_graphs(*like, out.common)) models.push_back(model(numbers_of(g)));
-      watch_clustering([&](std::uint64_t i) { return models[i].parameters().clustering.value_or(0); });
       return out.emit_each(models, origin);
     }
     const auto single = model(like ? numbers_of(input.read(*like, direction::undirected, out.common).graph)
@@ -105,7 +87,6 @@ struct generate_poisson_command {
     origin.parameters.set("edges", parameters.edges);
     if (parameters.max_degree) origin.parameters.set("max_degree", *parameters.max_degree);
     if (parameters.clustering) origin.parameters.set("clustering", *parameters.clustering);
-    watch_clustering([&](std::uint64_t /*graph*/) { return parameters.clustering.value_or(0); });
     out.emit(single, origin);
   }
 };

@@ -20,6 +20,14 @@ struct miscounting_model {
   }
 };
 
+struct closing_sink {
+  int calls = 0;
+
+  void begin(sg::graph_shape& /*shape*/) { ++calls; }
+  static void write(std::span<const sg::edge> /*block*/) {}
+  [[nodiscard]] bool end() { return ++calls > 0; }
+};
+
 static_assert(sg::block_generator<random_rows> && sg::sequential_generator<miscounting_model> &&
               !sg::generator<sg::graph>);
 
@@ -57,4 +65,27 @@ TEST_CASE("a long generation can be cancelled", "[models]") {
   const sg::hierarchical_poisson model{{.vertices = 10000, .edges = 80000}};
   CHECK_THROWS_AS(sg::generate(model, sg::seed{1}, {.on_progress = stop_midway, .stop = source.get_token()}),
                   sg::cancelled);
+}
+
+TEST_CASE("a sink's begin and end are called, whatever they return and however it is passed", "[models]") {
+  closing_sink sink;
+  sg::generate_into(sink, random_rows{}, sg::seed{1});
+  CHECK(sink.calls == 2);
+  sg::generate_into(std::ref(sink), random_rows{}, sg::seed{1});
+  CHECK(sink.calls == 4);
+}
+
+TEST_CASE("a missed target reaches the caller, for one graph and for a collection", "[models][threads]") {
+  const sg::hierarchical_poisson tree{{.vertices = 30, .edges = 29, .clustering = 0.5}};
+  const sg::hierarchical_poisson plain{{.vertices = 30, .edges = 29}};
+  std::vector<std::uint64_t> noted;
+  const auto on_note = [&](const sg::model_note& note) {
+    test::check_contains(std::string{note.text}, "the clustering of 0.5 could not be reached");
+    noted.push_back(note.graph);
+  };
+  sg::generate(tree, sg::seed{1}, {.on_note = on_note});
+  sg::generate(plain, sg::seed{1}, {.on_note = on_note});
+  sg::generate_collection(std::vector{plain, tree, plain, tree}, sg::seed{1},
+                          {.threads = 3, .on_note = on_note});
+  CHECK(noted == std::vector<std::uint64_t>{0, 1, 3});
 }

@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "synthgraph/core/error.hpp"
@@ -68,8 +69,17 @@ struct graph_shape {
   /// If only a shard follows: which one, and the number of edges in all shards if that is known.
   shard part{};
   std::optional<std::uint64_t> total_edges{};
+  /// Whether an edge may come more than once. Unset: a writer that must say so finds out, by holding the
+  /// edges.
+  std::optional<bool> repeats{};
 
-  friend bool operator==(const graph_shape&, const graph_shape&) = default;
+  /// `repeats` is a hint about the edges to come, and no part of the shape.
+  friend bool operator==(const graph_shape& a, const graph_shape& b) {
+    const auto facts = [](const graph_shape& s) {
+      return std::tie(s.vertices, s.directed, s.edges, s.first_side, s.note, s.part, s.total_edges);
+    };
+    return facts(a) == facts(b);
+  }
 };
 
 namespace detail {

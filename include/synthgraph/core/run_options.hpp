@@ -17,6 +17,13 @@ struct progress {
   std::uint64_t total = 0;
 };
 
+/// Says that a model could only come near what was asked of it.
+struct model_note {
+  std::string_view text;
+  /// In a collection, the number of the graph, from 0.
+  std::uint64_t graph = 0;
+};
+
 namespace detail {
 
 inline unsigned hardware_threads() {
@@ -33,6 +40,8 @@ struct run_options {
   std::function<void(const progress&)> on_progress{};
   /// A stop request ends the call with `cancelled`.
   std::stop_token stop{};
+  /// Called for each generated graph that has a note, in their order and on the calling thread.
+  std::function<void(const model_note&)> on_note{};
 
   /// What a long loop calls now and then: reports progress and honours a stop request.
   void checkpoint(const progress& state) const {

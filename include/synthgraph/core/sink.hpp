@@ -3,26 +3,54 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
+#include <string>
+#include <type_traits>
 #include <vector>
 
 #include "synthgraph/core/edge.hpp"
 #include "synthgraph/core/graph_concept.hpp"
 
 namespace synthgraph {
+
+template <vertex_id Id>
+class basic_graph;
+
 namespace detail {
 
 template <class Sink, class Edge>
 concept has_write_member = requires(Sink& sink, std::span<const Edge> block) { sink.write(block); };
 
+template <class Sink>
+struct sink_behind : std::type_identity<Sink> {};
+template <class Sink>
+struct sink_behind<std::reference_wrapper<Sink>> : std::type_identity<Sink> {};
+template <class Sink>
+struct sink_behind<const std::reference_wrapper<Sink>> : std::type_identity<Sink> {};
+
+/// `std::ref(sink)` stands for the sink, with all its members.
+template <class Sink>
+using unwrapped_sink = typename sink_behind<Sink>::type;
+
+/// A sink whose piece of a file depends on the shards before its own. If it says so, their edges are
+/// generated again and go to `catch_up`, between `begin` and the first `write`.
+template <class Sink, class Edge>
+concept catches_up = requires(Sink& sink, std::span<const Edge> block) {
+  { sink.needs_earlier_edges() } -> std::same_as<bool>;
+  sink.catch_up(block);
+};
+
 }  // namespace detail
 
 /// Takes edges a block at a time: an object with `write(std::span<const Edge>)`, or a function of that span.
 /// `begin(const graph_shape&)` and `end()` are called if it has them, `end()` only when the graph is whole.
-/// Calls come in a fixed order and never overlap, but may come from different threads.
+/// What they return is ignored: a sink that fails throws. Calls come in a fixed order and never overlap, but
+/// may come from different threads.
 template <class Sink, class Edge = edge>
-concept edge_sink =
-    edge_like<Edge> && (detail::has_write_member<Sink, Edge> || std::invocable<Sink&, std::span<const Edge>>);
+concept edge_sink = edge_like<Edge> &&
+                    (detail::has_write_member<detail::unwrapped_sink<std::remove_reference_t<Sink>>, Edge> ||
+                     std::invocable<Sink&, std::span<const Edge>>);
 
 /// Where a sequential model puts its graph: see `edge_output`.
 template <class Output, class Edge = edge>
@@ -35,14 +63,15 @@ concept model_output = requires(Output& out, const graph_shape& shape, const Edg
 template <edge_like Edge, edge_sink<Edge> Sink>
 class edge_output {
  public:
-  explicit edge_output(Sink& sink) : sink_(&sink) {}
+  explicit edge_output(Sink& sink) : sink_(&static_cast<detail::unwrapped_sink<Sink>&>(sink)) {}
 
   /// Comes once, before the first edge.
   void begin(const graph_shape& shape) {
     detail::require(!begun_, "the model called begin() twice");
     begun_ = true;
     shape_ = shape;
-    if constexpr (requires { sink_->begin(shape); }) sink_->begin(shape);
+    // Not const, so that a sink whose parameter lacks the `const` is not passed over.
+    if constexpr (requires { sink_->begin(shape_); }) static_cast<void>(sink_->begin(shape_));
   }
 
   void add(const Edge& next) {
@@ -61,10 +90,7 @@ class edge_output {
     require_begun();
     detail::require(shape_.edges.value_or(delivered_) == delivered_, "the model announced ",
                     shape_.edges.value_or(0), " edges, but delivered ", delivered_);
-    if constexpr (requires {
-                    { sink_->end() } -> std::same_as<void>;
-                  })
-      sink_->end();
+    if constexpr (requires { sink_->end(); }) static_cast<void>(sink_->end());
     shape_.edges = delivered_;
     return shape_;
   }
@@ -83,14 +109,14 @@ class edge_output {
     if (block.empty()) return;
     require_begun();
     delivered_ += block.size();
-    if constexpr (detail::has_write_member<Sink, Edge>) {
-      sink_->write(block);
+    if constexpr (detail::has_write_member<detail::unwrapped_sink<Sink>, Edge>) {
+      static_cast<void>(sink_->write(block));
     } else {
-      (*sink_)(block);
+      static_cast<void>((*sink_)(block));
     }
   }
 
-  Sink* sink_;
+  detail::unwrapped_sink<Sink>* sink_;
   std::vector<Edge> pending_;
   graph_shape shape_;
   std::uint64_t delivered_ = 0;
@@ -101,7 +127,7 @@ namespace detail {
 
 /// For a model that builds its whole graph first: announces it and adds its edges.
 template <vertex_id Id = vertex, model_output<basic_edge<Id>> Output, graph_like Graph>
-void emit_graph(Output& out, const Graph& g) {
+void emit_graph(Output& out, const Graph& g, const std::string& note = {}) {
   using adapter = graph_adapter<Graph>;
   const std::uint64_t vertices = adapter::vertex_count(g);
   require_ids_fit<Id>(vertices);
@@ -110,7 +136,10 @@ void emit_graph(Output& out, const Graph& g) {
     require_edge_within(source, target, vertices);
     ++edges;
   });
-  out.begin({.vertices = vertices, .directed = adapter::directed(g), .edges = edges});
+  graph_shape shape{.vertices = vertices, .directed = adapter::directed(g), .edges = edges, .note = note};
+  if (std::same_as<Graph, basic_graph<std::uint32_t>> || std::same_as<Graph, basic_graph<std::uint64_t>>)
+    shape.repeats = false;
+  out.begin(shape);
   adapter::for_each_edge(g, [&](std::uint64_t source, std::uint64_t target) {
     out.add({static_cast<Id>(source), static_cast<Id>(target)});
   });

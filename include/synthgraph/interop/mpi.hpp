@@ -58,7 +58,7 @@ graph_shape generate_into(MPI_Comm comm, Sink&& sink, const Model& model, seed f
   all_or_none(comm, [&] { shape = generate_shard_into(sink, model, from, shard_of(comm), run); });
   std::uint64_t edges = shape.edges.value_or(0);
   MPI_Allreduce(MPI_IN_PLACE, &edges, 1, MPI_UINT64_T, MPI_SUM, comm);
-  return {shape.vertices, shape.directed, edges, shape.first_side};
+  return {shape.vertices, shape.directed, edges, shape.first_side, shape.note};
 }
 
 }  // namespace synthgraph::mpi
@@ -137,7 +137,7 @@ graph_shape write_binary_together(MPI_Comm comm, const std::filesystem::path& pa
   std::uint64_t edges = shape.edges.value_or(0);
   MPI_Exscan(&sink.offset, &before, 1, MPI_UINT64_T, MPI_SUM, comm);
   MPI_Allreduce(MPI_IN_PLACE, &edges, 1, MPI_UINT64_T, MPI_SUM, comm);
-  shape = {shape.vertices, shape.directed, edges, shape.first_side};
+  shape = {shape.vertices, shape.directed, edges, shape.first_side, shape.note};
   sink.offset = part.index == 0 ? 0 : binary_header::size + before;
   if (part.index == 0) std::ranges::copy(binary_head(shape, columns), std::back_inserter(sink.pending));
 
@@ -169,10 +169,13 @@ namespace synthgraph::mpi {
 template <shardable_generator Model>
 graph_shape write_binary(MPI_Comm comm, const std::filesystem::path& path, const Model& model, seed from,
                          const run_options& run = {}) {
-  return detail::write_binary_together(comm, path, detail::binary_columns<edge_type_of<Model>>,
-                                       [&](detail::binary_range_sink& sink, shard part) {
-                                         return generate_shard_into(sink, model, from, part, run);
-                                       });
+  run_options passes = run;
+  const auto produce = [&](detail::binary_range_sink& sink, shard part) {
+    graph_shape shape = generate_shard_into(sink, model, from, part, passes);
+    passes.on_note = nullptr;  // The second pass would only repeat it.
+    return shape;
+  };
+  return detail::write_binary_together(comm, path, detail::binary_columns<edge_type_of<Model>>, produce);
 }
 
 }  // namespace synthgraph::mpi

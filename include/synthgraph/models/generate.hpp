@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <ranges>
+#include <string>
 #include <type_traits>
 #include <vector>
 
@@ -14,10 +15,24 @@
 namespace synthgraph {
 namespace detail {
 
+/// Makes the blocks from `first` up to `last` in parallel, and gives them to `take` in order.
+template <block_generator Model, stream_source Streams,
+          std::invocable<std::span<const edge_type_of<Model>>> Take>
+void run_blocks(const Model& model, const Streams& streams, std::uint64_t first, std::uint64_t last,
+                const run_options& run, const Take& take) {
+  using block = std::vector<edge_type_of<Model>>;
+  parallel_in_order<block>(
+      last - first, run, "generating",
+      [&](std::uint64_t number, block& edges) {
+        edges.clear();
+        model.generate_block(first + number, streams, edges);
+      },
+      [&](const block& edges) { take(std::span{edges}); });
+}
+
 template <generator Model, edge_sink<edge_type_of<Model>> Sink, stream_source Streams>
 graph_shape run_model(Sink& sink, const Model& model, const Streams& streams, shard part,
                       const run_options& run) {
-  using block = std::vector<edge_type_of<Model>>;
   require(run.threads >= 1, "threads is 0, but must be at least 1");
   if constexpr (staged_generator<Model>) {
     return run_model(sink, model.prepare(streams), streams, part, run);
@@ -29,17 +44,18 @@ graph_shape run_model(Sink& sink, const Model& model, const Streams& streams, sh
       shape.part = part;
       if (part.count > 1) shape.total_edges = std::exchange(shape.edges, std::nullopt);
       out.begin(shape);
-      parallel_in_order<block>(
-          last - first, run, "generating",
-          [&](std::uint64_t number, block& edges) {
-            edges.clear();
-            model.generate_block(first + number, streams, edges);
-          },
-          [&](const block& edges) { out.write(edges); });
+      if constexpr (catches_up<unwrapped_sink<Sink>, edge_type_of<Model>>) {
+        unwrapped_sink<Sink>& own = sink;
+        if (own.needs_earlier_edges())
+          run_blocks(model, streams, 0, first, run, [&](auto edges) { own.catch_up(edges); });
+      }
+      run_blocks(model, streams, first, last, run, [&](auto edges) { out.write(edges); });
     } else {
       model.generate(out, streams, run);
     }
-    return out.finish();
+    graph_shape delivered = out.finish();
+    if (run.on_note && !delivered.note.empty()) run.on_note({delivered.note});
+    return delivered;
   }
 }
 
@@ -70,9 +86,14 @@ std::vector<Graph> build_collection(std::uint64_t count, const ModelAt& model_at
   require_memory(128 * static_cast<double>(last - first), "this collection", "make it in shards");
   if (first < last) require_room_for(model_at(first), static_cast<double>(last - first));
   std::vector<Graph> graphs(last - first);
+  std::vector<std::string> notes(run.on_note ? graphs.size() : 0);
   parallel_for(graphs.size(), run, "generating", [&](std::uint64_t index, unsigned /*worker*/) {
-    graphs[index] = build_graph<Graph>(model_at(first + index), streams.family(first + index), run.nested());
+    run_options nested = run.nested();
+    if (run.on_note) nested.on_note = [&](const model_note& note) { notes[index] = note.text; };
+    graphs[index] = build_graph<Graph>(model_at(first + index), streams.family(first + index), nested);
   });
+  for (std::size_t index = 0; index < notes.size(); ++index)
+    if (!notes[index].empty()) run.on_note({notes[index], first + index});
   return graphs;
 }
 
@@ -84,14 +105,14 @@ graph_shape generate_into(Sink&& sink, const Model& model, Random&& random, cons
   return detail::run_model(sink, model, detail::streams_from(random), {}, run);
 }
 
-/// Streams one part of a graph, with no communication and at the cost of that part.
-template <shardable_generator Model, edge_sink<edge_type_of<Model>> Sink, random_source Random>
+/// Streams one part of a graph, with no communication and at the cost of that part. All parts need one seed.
+template <shardable_generator Model, edge_sink<edge_type_of<Model>> Sink, repeatable_source Random>
 graph_shape generate_shard_into(Sink&& sink, const Model& model, Random&& random, shard part,
                                 const run_options& run = {}) {
   return detail::run_model(sink, model, detail::streams_from(random), part, run);
 }
 
-/// One graph: the compact graph unless another type is named.
+/// One graph: the compact graph unless another type is named. A missed target goes to `run.on_note`.
 template <class Graph = void, generator Model, random_source Random>
   requires buildable_graph<detail::result_graph<Graph, Model>>
 detail::result_graph<Graph, Model> generate(const Model& model, Random&& random,
@@ -99,12 +120,11 @@ detail::result_graph<Graph, Model> generate(const Model& model, Random&& random,
   return detail::build_graph<detail::result_graph<Graph, Model>>(model, detail::streams_from(random), run);
 }
 
-/// One graph for each model of a range, in parallel; with `part`, only that share of them.
+/// One graph for each model of a range, in parallel, but only those that belong to `part`.
 /// Graph i depends only on model i, the seed and i.
-template <class Graph = void, std::ranges::random_access_range Models, random_source Random>
+template <class Graph = void, std::ranges::random_access_range Models, repeatable_source Random>
   requires generator<std::ranges::range_value_t<Models>>
-auto generate_collection(const Models& models, Random&& random, const run_options& run = {},
-                         shard part = {}) {
+auto generate_collection(const Models& models, Random&& random, const run_options& run, shard part) {
   const auto model_at = [&](std::uint64_t index) -> decltype(auto) {
     return std::ranges::begin(models)[static_cast<std::ptrdiff_t>(index)];
   };
@@ -112,13 +132,50 @@ auto generate_collection(const Models& models, Random&& random, const run_option
       std::ranges::size(models), model_at, detail::streams_from(random), part, run);
 }
 
-/// `count` independent graphs of one model, in parallel.
-template <class Graph = void, generator Model, random_source Random>
-auto generate_collection(const Model& model, std::uint64_t count, Random&& random,
-                         const run_options& run = {}, shard part = {}) {
+/// One graph for each model of a range, in parallel.
+template <class Graph = void, std::ranges::random_access_range Models, random_source Random>
+  requires generator<std::ranges::range_value_t<Models>>
+auto generate_collection(const Models& models, Random&& random, const run_options& run = {}) {
+  return generate_collection<Graph>(models, detail::streams_from(random), run, shard{});
+}
+
+/// Of `count` independent graphs of one model, those that belong to `part`.
+template <class Graph = void, generator Model, repeatable_source Random>
+auto generate_collection(const Model& model, std::uint64_t count, Random&& random, const run_options& run,
+                         shard part) {
   const auto model_at = [&](std::uint64_t /*index*/) -> const Model& { return model; };
   return detail::build_collection<detail::result_graph<Graph, Model>>(
       count, model_at, detail::streams_from(random), part, run);
+}
+
+/// `count` independent graphs of one model, in parallel.
+template <class Graph = void, generator Model, random_source Random>
+auto generate_collection(const Model& model, std::uint64_t count, Random&& random,
+                         const run_options& run = {}) {
+  return generate_collection<Graph>(model, count, detail::streams_from(random), run, shard{});
+}
+
+// Each of these moves the engine on, so parts that are made from one engine belong to different wholes.
+
+template <shardable_generator Model, edge_sink<edge_type_of<Model>> Sink, random_engine Engine>
+[[deprecated("shards of one engine do not fit together; give them all one draw_seed(engine)")]]
+graph_shape generate_shard_into(Sink&& sink, const Model& model, Engine& engine, shard part,
+                                const run_options& run = {}) {
+  return generate_shard_into(sink, model, detail::streams_from(engine), part, run);
+}
+
+template <class Graph = void, std::ranges::random_access_range Models, random_engine Engine>
+  requires generator<std::ranges::range_value_t<Models>>
+[[deprecated("shards of one engine do not fit together; give them all one draw_seed(engine)")]]
+auto generate_collection(const Models& models, Engine& engine, const run_options& run, shard part) {
+  return generate_collection<Graph>(models, detail::streams_from(engine), run, part);
+}
+
+template <class Graph = void, generator Model, random_engine Engine>
+[[deprecated("shards of one engine do not fit together; give them all one draw_seed(engine)")]]
+auto generate_collection(const Model& model, std::uint64_t count, Engine& engine, const run_options& run,
+                         shard part) {
+  return generate_collection<Graph>(model, count, detail::streams_from(engine), run, part);
 }
 
 }  // namespace synthgraph

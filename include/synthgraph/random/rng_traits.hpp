@@ -54,18 +54,47 @@ class random_streams {
   std::uint64_t key_;
 };
 
-/// A `seed`, or an engine. An engine is advanced by one 64-bit draw, which seeds streams of its type.
+/// Advances an engine by one 64-bit draw. Unlike the engine, the result can be used again: for each shard of
+/// a graph, or for its ground truth. `random_streams<Engine>{draw_seed(engine)}` keeps the engine's type too.
+template <std::uniform_random_bit_generator Engine>
+seed draw_seed(Engine& engine) {
+  return {random_bits(engine)};
+}
+
+namespace detail {
+
+template <class Source>
+inline constexpr bool is_random_streams = false;
+
+template <random_engine Engine>
+inline constexpr bool is_random_streams<random_streams<Engine>> = true;
+
+}  // namespace detail
+
+/// A `seed`, `random_streams`, or an engine. An engine is advanced by `draw_seed`, and gives streams of its
+/// type.
 template <class Source>
 concept random_source =
-    std::same_as<std::remove_cvref_t<Source>, seed> || random_engine<std::remove_reference_t<Source>>;
+    std::same_as<std::remove_cvref_t<Source>, seed> ||
+    detail::is_random_streams<std::remove_cvref_t<Source>> || random_engine<std::remove_reference_t<Source>>;
+
+/// A source that gives the same graph in each call: any but an engine that the caller keeps, which moves on.
+template <class Source>
+concept repeatable_source = random_source<Source> && !(std::is_lvalue_reference_v<Source> &&
+                                                       random_engine<std::remove_reference_t<Source>>);
 
 namespace detail {
 
 inline random_streams<> streams_from(seed from) { return random_streams<>{from}; }
 
 template <random_engine Engine>
+random_streams<Engine> streams_from(const random_streams<Engine>& streams) {
+  return streams;
+}
+
+template <random_engine Engine>
 random_streams<Engine> streams_from(Engine& engine) {
-  return random_streams<Engine>{seed{random_bits(engine)}};
+  return random_streams<Engine>{draw_seed(engine)};
 }
 
 }  // namespace detail

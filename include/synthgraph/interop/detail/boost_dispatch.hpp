@@ -11,10 +11,10 @@ namespace boost {
 struct dynamic_properties;
 }
 
-// These are the functions of Boost.Graph that would take a directed compact graph for an undirected one, since
-// they ask its tag. Each overload passes the graph on under its true tag. Boost's shorter forms all end in
-// these, and its own functions are found when they are called, so their headers are not needed here.
-// The parameters are as unconstrained as Boost's, so that a call never falls back to the wrong one.
+// These are the functions of Boost.Graph that would take a directed compact graph for an undirected one,
+// since they ask its tag. Each overload passes the graph on under its true tag. Boost's shorter forms all end
+// in these, and its own functions are found when they are called, so their headers are not needed here. The
+// parameters are as unconstrained as Boost's, so that a call never falls back to the wrong one.
 namespace synthgraph::detail::boost_lookup {
 
 template <vertex_id Id, std::invocable<tagged_view<Id, boost::directed_tag>&> Call>
@@ -28,8 +28,9 @@ auto with_true_tag(const basic_graph<Id>& g, const Call& call) {
 template <vertex_id Id, class Weights, class Predecessors, class Distances, class Combine, class Compare>
 bool relax(compact_edge<basic_graph<Id>> e, const basic_graph<Id>& g, const Weights& weights,
            Predecessors& predecessors, Distances& distances, const Combine& combine, const Compare& compare) {
-  return with_true_tag(
-      g, [&](auto& view) { return boost::relax(e, view, weights, predecessors, distances, combine, compare); });
+  return with_true_tag(g, [&](auto& view) {
+    return boost::relax(e, view, weights, predecessors, distances, combine, compare);
+  });
 }
 
 template <vertex_id Id, class Matrix, class Weights, class Compare, class Combine, class Infinity, class Zero>
@@ -38,7 +39,8 @@ bool floyd_warshall_all_pairs_shortest_paths(const basic_graph<Id>& g, Matrix& d
                                              const Combine& combine, const Infinity& infinity,
                                              const Zero& zero) {
   return with_true_tag(g, [&](auto& view) -> bool {
-    return floyd_warshall_all_pairs_shortest_paths(view, distances, weights, compare, combine, infinity, zero);
+    return floyd_warshall_all_pairs_shortest_paths(view, distances, weights, compare, combine, infinity,
+                                                   zero);
   });
 }
 
@@ -61,7 +63,8 @@ void brandes_betweenness_centrality(const basic_graph<Id>& g, ByVertex by_vertex
                                     Incoming incoming, Distances distances, Dependencies dependencies,
                                     PathCounts paths, Indices indices) {
   with_true_tag(g, [&](auto& view) {
-    brandes_betweenness_centrality(view, by_vertex, by_edge, incoming, distances, dependencies, paths, indices);
+    brandes_betweenness_centrality(view, by_vertex, by_edge, incoming, distances, dependencies, paths,
+                                   indices);
   });
 }
 
@@ -71,8 +74,8 @@ void brandes_betweenness_centrality(const basic_graph<Id>& g, ByVertex by_vertex
                                     Incoming incoming, Distances distances, Dependencies dependencies,
                                     PathCounts paths, Indices indices, Weights weights) {
   with_true_tag(g, [&](auto& view) {
-    brandes_betweenness_centrality(view, by_vertex, by_edge, incoming, distances, dependencies, paths, indices,
-                                   weights);
+    brandes_betweenness_centrality(view, by_vertex, by_edge, incoming, distances, dependencies, paths,
+                                   indices, weights);
   });
 }
 

@@ -31,7 +31,9 @@ class basic_fast_dag {
   [[nodiscard]] double expected_edges() const { return law_.expected_edges(); }
 
   [[nodiscard]] graph_shape shape() const {
-    return {.vertices = parameters_.vertices, .directed = parameters_.variant != dag_variant::undirected};
+    return {.vertices = parameters_.vertices,
+            .directed = parameters_.variant != dag_variant::undirected,
+            .repeats = false};
   }
   [[nodiscard]] std::uint64_t block_count() const { return plan_.count(); }
 

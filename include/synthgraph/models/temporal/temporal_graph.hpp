@@ -43,7 +43,8 @@ class snapshot_generator {
   snapshot_generator(const temporal_parameters& p, const Streams& streams)
       : shape_{.vertices = p.sources.vertices + p.targets.vertices,
                .edges = p.edges,
-               .first_side = p.sources.vertices},
+               .first_side = p.sources.vertices,
+               .repeats = true},
         snapshots_(p.snapshots),
         normal_(normal_events(p, streams)),
         attacks_(plan_attacks(p, streams)) {
@@ -128,14 +129,20 @@ class temporal_graph {
     return {parameters_, streams};
   }
 
-  /// The roles in the graph that `generate` makes from the same seed, or from an engine in the same state.
-  template <random_source Random>
+  /// The roles in the graph that `generate` makes from the same seed.
+  template <repeatable_source Random>
   [[nodiscard]] std::vector<vertex_role> roles(Random&& random) const {
     std::vector<vertex_role> all;
     for (const detail::attack& a : detail::plan_attacks(parameters_, detail::streams_from(random)))
       all.insert(all.end(), a.roles().begin(), a.roles().end());
     std::ranges::sort(all);
     return all;
+  }
+
+  template <random_engine Engine>
+  [[nodiscard, deprecated("generate() has moved the engine on; give both calls one draw_seed(engine)")]]
+  std::vector<vertex_role> roles(Engine& engine) const {
+    return roles(detail::streams_from(engine));
   }
 
  private:
