@@ -17,6 +17,9 @@ class classic_flags {
     std::string flag;
     std::string help;
     bool whole = true;
+
+    /// A switch has no value, and applies to a fitted model too.
+    [[nodiscard]] bool is_switch() const { return flag.find(' ') == std::string::npos; }
   };
 
   generation out;
@@ -25,7 +28,12 @@ class classic_flags {
   void declare(command& to, const std::vector<spec>& specs, bool can_fit) {
     std::optional<option> fitted;
     if (can_fit) fitted = to.value("--like GRAPH", like_, "Fit the model to this graph");
-    for (const auto& [flag, help, whole] : specs) {
+    for (const spec& next : specs) {
+      const auto& [flag, help, whole] = next;
+      if (next.is_switch()) {
+        to.flag("--" + flag, switches_[flag], help);
+        continue;
+      }
       const std::string name = flag.substr(0, flag.find(' '));
       option added = whole ? to.value("--" + flag, counts_[name], help)
                            : to.value("--" + flag, numbers_[name], help).with_commas();
@@ -40,6 +48,11 @@ class classic_flags {
   graph like() {
     origin.parameters.set("like", like_.value_or(""));
     return input_.read(like_.value_or(""), direction::undirected, out.common).graph;
+  }
+
+  bool is_on(const std::string& name) {
+    if (switches_[name]) origin.parameters.set(name, true);
+    return switches_[name];
   }
 
   std::uint64_t count(const std::string& name, std::optional<std::uint64_t> usual = {}) {
@@ -70,6 +83,7 @@ class classic_flags {
   std::optional<std::string> like_;
   std::map<std::string, std::optional<std::uint64_t>> counts_;
   std::map<std::string, std::vector<double>> numbers_;
+  std::map<std::string, bool> switches_;
   input_flags input_;
 };
 
@@ -90,9 +104,15 @@ std::vector<double> skewed_weights(classic_flags& f) {
 
 block_model_parameters planted(classic_flags& f, bool overlapping) {
   const std::array counts{f.count("vertices"), f.count("edges"), f.count("blocks")};
-  const double mixing = f.number("mixing", 0.1);
+  const double overlap = overlapping ? f.number("overlap", 0.2) : 0;
+  constexpr double usual_mixing = 0.1;
+  const auto [least, most] = possible_mixing(counts[0], counts[1], counts[2], overlap);
+  const double nearest = std::clamp(usual_mixing, least, most);
+  if (nearest != usual_mixing && f.numbers("mixing", {}).empty())
+    f.out.common.say(detail::concat("using --mixing ", nearest, ", since the blocks have too few pairs for ",
+                                    usual_mixing));
   block_model_parameters p =
-      planted_partition(counts[0], counts[1], counts[2], mixing, overlapping ? f.number("overlap", 0.2) : 0);
+      planted_partition(counts[0], counts[1], counts[2], f.number("mixing", nearest), overlap);
   if (const std::vector<double> exponent = f.numbers("exponent", {}); !exponent.empty()) {
     const std::vector<double> weights = power_law_weights(counts[0] / counts[2] + 1, 1, exponent[0]);
     for (block_membership& m : p.memberships) m.weight *= weights[m.id % weights.size()];
@@ -115,7 +135,8 @@ std::vector<classic_model> classic_models() {
   const spec links{"links K", "The edges that each vertex brings"};
   const spec exponent{"exponent X", "The degree distribution's tail exponent (default: 2.5)", false};
   const spec blocks{"blocks B", "The number of blocks"};
-  const spec mixing{"mixing S", "The share of edges between blocks (default: 0.1)", false};
+  const spec mixing{
+      "mixing S", "The share of edges between blocks (default: 0.1, or the nearest that is possible)", false};
   return {
       {"gnp",
        "Gilbert's G(n,p)",
@@ -164,15 +185,22 @@ std::vector<classic_model> classic_models() {
        "--vertices 1000 --edges 5000 --exponent 2.5",
        {vertices, edges, exponent},
        [](classic_flags& f) {
-         f.emit(chung_lu{f.fitting() ? fit_chung_lu(f.like()) : chung_lu_parameters{skewed_weights(f)}});
+         chung_lu_parameters p =
+             f.fitting() ? fit_chung_lu(f.like()) : chung_lu_parameters{skewed_weights(f)};
+         p.as_published = f.out.as_published;
+         if (p.as_published) f.origin.parameters.set("as_published", true);
+         f.emit(chung_lu{p});
        }},
       {"rmat",
-       "R-MAT, as in Graph500",
+       "R-MAT; with --shuffled, as in Graph500",
        "--levels 10 --edges 16000",
        {{"levels L", "There are 2^L vertices"},
         edges,
-        {"quadrants A,B,C,D", "Their chances (default: 0.57,0.19,0.19,0.05)", false}},
-       [](classic_flags& f) { f.emit(rmat{f.fitting() ? fit_rmat(f.like()) : rmat_from(f)}); }},
+        {"quadrants A,B,C,D", "Their chances (default: 0.57,0.19,0.19,0.05)", false},
+        {"shuffled", "Permute the ids, as Graph500 does"}},
+       [](classic_flags& f) {
+         f.emit(rmat{f.fitting() ? fit_rmat(f.like()) : rmat_from(f), {.shuffled = f.is_on("shuffled")}});
+       }},
       {"kronecker",
        "A stochastic Kronecker graph",
        "--levels 10 --initiator 0.9,0.6,0.6,0.2",

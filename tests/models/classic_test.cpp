@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "support/test.hpp"
 #include "synthgraph/analysis/triangles.hpp"
@@ -66,8 +67,20 @@ TEST_CASE("models with independent edges have their pair probabilities", "[model
     check_pair_chances(sg::gnp{{12, p}}, 12, [&](sg::vertex, sg::vertex) { return p; });
 
   const std::vector<double> weights{1, 9, 0, 2, 2, 8, 0.5, 3, 4.5};
-  check_pair_chances(sg::chung_lu{{weights}}, 9,
+  check_pair_chances(sg::chung_lu{{weights, true}}, 9,
                      [&](sg::vertex u, sg::vertex v) { return std::min(weights[u] * weights[v] / 30, 1.0); });
+
+  // By default the same law is scaled until it has the 15 edges that the weights ask for.
+  double scale = 1.0 / 30;
+  const auto scaled = [&](sg::vertex u, sg::vertex v) {
+    return std::min(scale * weights[u] * weights[v], 1.0);
+  };
+  for (double edges = 0; edges < 15; scale *= 1.001) {
+    edges = 0;
+    for (sg::vertex v = 0; v < 9; ++v)
+      for (sg::vertex u = 0; u < v; ++u) edges += scaled(u, v);
+  }
+  check_pair_chances(sg::chung_lu{{weights}}, 9, scaled);
 
   const std::vector<double> initiator{0.9, 0.6, 0.4, 0.3};
   check_pair_chances(sg::kronecker{{initiator, 3}}, 8, [&](sg::vertex u, sg::vertex v) {
@@ -108,6 +121,26 @@ TEST_CASE("R-MAT's cells have the product of their quadrants' chances", "[models
     for (unsigned bit = 0; bit < 3; ++bit)
       expected[cell] *= p.quadrants[2 * (cell / 8 >> bit & 1U) + (cell >> bit & 1U)];
   CHECK(test::misfit(observed, expected) < test::chance_limit);
+}
+
+TEST_CASE("shuffled R-MAT is the same graph under other ids", "[models]") {
+  const auto plain = sg::generate<sg::edge_list>(sg::rmat{{8, 20000}}, sg::seed{1}).edges;
+  const auto shuffled =
+      sg::generate<sg::edge_list>(sg::rmat{{8, 20000}, {.shuffled = true}}, sg::seed{1}).edges;
+  std::set<sg::edge> renamings;
+  for (std::size_t i = 0; i < plain.size(); ++i) {
+    renamings.insert({plain[i].source, shuffled[i].source});
+    renamings.insert({plain[i].target, shuffled[i].target});
+  }
+  std::set<sg::vertex> before;
+  std::set<sg::vertex> after;
+  for (const auto [old_id, new_id] : renamings) {
+    before.insert(old_id);
+    after.insert(new_id);
+  }
+  CHECK(before.size() == renamings.size());
+  CHECK(after.size() == renamings.size());
+  CHECK(std::ranges::count_if(renamings, [](sg::edge e) { return e.source == e.target; }) < 8);
 }
 
 TEST_CASE("preferential attachment has the degree law 2m(m+1) / k(k+1)(k+2)", "[models]") {

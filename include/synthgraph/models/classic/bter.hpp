@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <numeric>
+#include <span>
 #include <vector>
 
 #include "synthgraph/analysis/properties.hpp"
 #include "synthgraph/core/generator.hpp"
-#include "synthgraph/random/detail/random_rows.hpp"
+#include "synthgraph/models/classic/detail/target_pool.hpp"
 
 namespace synthgraph {
 
 struct bter_parameters {
-  /// The expected degree of each vertex.
+  /// The degree that each vertex aims at. Half their sum is the expected number of edges.
   std::vector<double> degrees{};
   /// The wanted clustering for each degree from 0. The last value serves for all higher degrees.
   std::vector<double> clustering_by_degree{0};
@@ -20,34 +23,27 @@ struct bter_parameters {
 
 /// Seshadhri, Kolda and Pinar's block two-level model. Vertices of degree about d form random graphs of d +
 /// 1, with the cube root of the clustering as their density; the degree that is left over goes to a Chung-Lu
-/// graph.
+/// graph, whose rates are raised to make up for its repeats.
 class bter {
  public:
+  /// Throws `parameter_error` if the degrees ask for more edges than there are pairs.
   explicit bter(const bter_parameters& p) {
     detail::require_weights(p.degrees, "degrees");
     detail::require(!p.clustering_by_degree.empty(),
                     "clustering_by_degree is empty, but needs at least 1 value");
     for (const double value : p.clustering_by_degree)
       detail::require_probability(value, "a clustering coefficient");
-    const auto count = static_cast<vertex>(p.degrees.size());
-    const std::vector<vertex> order = detail::sorted_indices(count, [&](vertex v) { return p.degrees[v]; });
-    for (vertex first = 0, last = 0; first < count; first = last) {
-      const auto degree = static_cast<std::uint64_t>(p.degrees[order[first]]);
-      last = static_cast<vertex>(std::min<std::uint64_t>(first + 1 + (degree > 1 ? degree : 0), count));
-      const double density =
-          std::cbrt(p.clustering_by_degree[std::min<std::size_t>(degree, p.clustering_by_degree.size() - 1)]);
-      for (vertex rank = first; rank < last; ++rank) {
-        ranked_.push_back({order[rank], last, static_cast<float>(density),
-                           static_cast<float>(p.degrees[order[rank]] - density * (last - first - 1))});
-        left_over_.add(rank, ranked_.back().left_over);
-      }
-    }
-    left_over_.finish();
-    rows_ = {count, [&](vertex rank) { return p.degrees[order[rank]] / 2; }};
+    expected_ = std::accumulate(p.degrees.begin(), p.degrees.end(), 0.0) / 2;
+    const auto with_degree = std::ranges::count_if(p.degrees, [](double degree) { return degree > 0; });
+    detail::require_enough_pairs(expected_, static_cast<double>(with_degree));
+    form_blocks(p);
+    rate_ = rate_for_edges();
+    rows_ = {static_cast<vertex>(ranked_.size()),
+             [&](vertex rank) { return p.degrees[ranked_[rank].id] / 2; }};
   }
 
-  [[nodiscard]] double expected_edges() const { return rows_.expected_edges(); }
-  [[nodiscard]] graph_shape shape() const { return {.vertices = ranked_.size()}; }
+  [[nodiscard]] double expected_edges() const { return expected_; }
+  [[nodiscard]] graph_shape shape() const { return {.vertices = ranked_.size(), .repeats = false}; }
   [[nodiscard]] std::uint64_t block_count() const { return rows_.count(); }
 
   template <stream_source Streams>
@@ -60,7 +56,7 @@ class bter {
         builder.variates().skip_through(
             rank + 1, own.block_end, detail::mean_gap(own.density),
             [&](std::uint64_t other) { builder.add(static_cast<vertex>(other)); });
-      builder.scatter(own.left_over, [&] { return left_over_(engine); });
+      left_over_.hit(rate_ * left_over_.share_of(own.left_over), builder, engine);
       builder.finish_row(rank, direction::undirected);
     }
     for (edge& e : edges) e = {ranked_[e.source].id, ranked_[e.target].id};
@@ -73,8 +69,59 @@ class bter {
     float density;
     float left_over;
   };
+
+  /// Each vertex keeps this share of its degree for the second level, so that every pair can be reached.
+  static constexpr double least_left_over = 1e-3;
+
+  void form_blocks(const bter_parameters& p) {
+    const auto count = static_cast<vertex>(p.degrees.size());
+    const std::vector<vertex> order = detail::sorted_indices(count, [&](vertex v) { return p.degrees[v]; });
+    std::vector<detail::weighted_vertex> left_overs;
+    left_overs.reserve(count);
+    for (vertex first = 0, last = 0; first < count; first = last) {
+      const auto degree = static_cast<std::uint64_t>(p.degrees[order[first]]);
+      last = static_cast<vertex>(std::min<std::uint64_t>(first + 1 + (degree > 1 ? degree : 0), count));
+      const double density =
+          std::cbrt(p.clustering_by_degree[std::min<std::size_t>(degree, p.clustering_by_degree.size() - 1)]);
+      for (vertex rank = first; rank < last; ++rank) {
+        const double own = p.degrees[order[rank]];
+        const double left_over = std::max(own - density * (last - first - 1), least_left_over * own);
+        ranked_.push_back({order[rank], last, static_cast<float>(density), static_cast<float>(left_over)});
+        left_overs.push_back({rank, ranked_.back().left_over});
+      }
+    }
+    left_over_ = detail::target_pool{std::move(left_overs)};
+  }
+
+  /// The second level adds only the pairs that the blocks have not made edges.
+  [[nodiscard]] double rate_for_edges() const {
+    double in_blocks = 0;
+    std::vector<std::pair<double, detail::weight_profile>> blocks;
+    std::vector<double> shares;
+    for (vertex first = 0; first < ranked_.size(); first = ranked_[first].block_end) {
+      const vertex last = ranked_[first].block_end;
+      const double density = ranked_[first].density;
+      if (last - first < 2 || density == 0) continue;
+      in_blocks += density * detail::pairs_of(last - first);
+      shares.clear();
+      // Left-overs rise with the rank within a block.
+      for (vertex rank = last; rank > first; --rank)
+        shares.push_back(left_over_.share_of(ranked_[rank - 1].left_over));
+      blocks.emplace_back(density, shares);
+    }
+    return detail::scale_for_edges(expected_, [&](double rate) {
+      detail::expectation sum = left_over_.profile().within(rate);
+      sum.edges += in_blocks;
+      for (const auto& [density, profile] : blocks) sum.add(profile.within(rate), -density);
+      return sum;
+    });
+  }
+
   std::vector<ranked> ranked_;
-  detail::vertex_pool left_over_;
+  detail::target_pool left_over_;
+  double expected_ = 0;
+  /// Two vertices are hit at this times their shares of the left-overs.
+  double rate_ = 0;
   detail::row_blocks rows_;
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "synthgraph/models/classic/block_models.hpp"
@@ -8,29 +10,84 @@
 // Ways to get the parameters of a block model.
 namespace synthgraph {
 
-/// Equal blocks of consecutive vertices, with the share `mixing` of the edges between blocks. With `overlap`,
-/// each vertex has that share of its membership in one other block.
+/// The least and the most share of the edges that can lie between blocks.
+struct mixing_range {
+  double least = 0;
+  double most = 1;
+};
+
+namespace detail {
+
+/// The members of `planted_partition`'s blocks, and the pairs that they offer.
+struct planted_blocks {
+  std::vector<block_membership> memberships;
+  std::vector<double> sizes;
+  double pairs_within = 0;
+  double pairs_between = 0;
+
+  planted_blocks(std::uint64_t vertices, std::uint64_t blocks, double overlap) {
+    require_ids_fit<vertex>(vertices);
+    require(blocks >= 2 && blocks <= std::min<std::uint64_t>(vertices, 4096), "blocks is ", blocks,
+            ", but must be from 2 to 4096, and at most vertices = ", vertices);
+    require_probability(overlap, "overlap");
+    require_memory(100 * static_cast<double>(vertices), "a membership for each vertex",
+                   "gnp streams in constant memory");
+    for (vertex v = 0; v < vertices; ++v) {
+      const auto own = static_cast<vertex>(v * blocks / vertices);
+      memberships.push_back({v, own, 1 - overlap});
+      if (overlap > 0)
+        memberships.push_back({v, static_cast<vertex>((own + 1 + v % (blocks - 1)) % blocks), overlap});
+    }
+    sizes.resize(blocks);
+    for (const block_membership& m : memberships)
+      if (m.weight > 0) ++sizes[m.block];
+    double earlier = 0;
+    for (const double size : sizes) {
+      pairs_within += pairs_of(size);
+      pairs_between += size * earlier;
+      earlier += size;
+    }
+  }
+
+  [[nodiscard]] mixing_range range_for(std::uint64_t vertices, std::uint64_t edges) const {
+    const auto wanted = static_cast<double>(edges);
+    require_enough_pairs(wanted, static_cast<double>(vertices));
+    if (edges == 0) return {};
+    const double most = std::min(pairs_between / wanted, 1.0);
+    return {std::clamp(1 - pairs_within / wanted, 0.0, most), most};
+  }
+};
+
+}  // namespace detail
+
+/// The values of `mixing` for which `planted_partition` has enough pairs within its blocks and between them.
+inline mixing_range possible_mixing(std::uint64_t vertices, std::uint64_t edges, std::uint64_t blocks,
+                                    double overlap = 0) {
+  return detail::planted_blocks{vertices, blocks, overlap}.range_for(vertices, edges);
+}
+
+/// Equal blocks of consecutive vertices, with `edges` expected and the share `mixing` of them between blocks.
+/// With `overlap`, each vertex has that share of its membership in one other block.
+/// Throws `parameter_error` if there are too few pairs for that.
 inline block_model_parameters planted_partition(std::uint64_t vertices, std::uint64_t edges,
                                                 std::uint64_t blocks, double mixing, double overlap = 0) {
-  detail::require_ids_fit<vertex>(vertices);
-  detail::require(blocks >= 2 && blocks <= std::min<std::uint64_t>(vertices, 4096), "blocks is ", blocks,
-                  ", but must be from 2 to 4096, and at most vertices = ", vertices);
   detail::require_probability(mixing, "mixing");
-  detail::require_probability(overlap, "overlap");
-  detail::require_memory(100 * static_cast<double>(vertices), "a membership for each vertex",
-                         "gnp streams in constant memory");
-  block_model_parameters p{vertices};
-  for (vertex v = 0; v < vertices; ++v) {
-    const auto own = static_cast<vertex>(v * blocks / vertices);
-    p.memberships.push_back({v, own, 1 - overlap});
-    if (overlap > 0)
-      p.memberships.push_back({v, static_cast<vertex>((own + 1 + v % (blocks - 1)) % blocks), overlap});
+  detail::planted_blocks planted{vertices, blocks, overlap};
+  const auto [least, most] = planted.range_for(vertices, edges);
+  // A bound that is copied from the message has been rounded to its 12 digits.
+  constexpr double printed_error = 1e-11;
+  detail::require(mixing >= least - printed_error && mixing <= most + printed_error, "mixing is ", mixing,
+                  ", but for ", edges, " edges in ", planted.pairs_within, " pairs within blocks and ",
+                  planted.pairs_between, " between them it must be from ", least, " to ", most);
+  const double between = static_cast<double>(edges) * std::clamp(mixing, least, most);
+  const double density_within = (static_cast<double>(edges) - between) / std::max(planted.pairs_within, 1.0);
+  const double density_between = between / std::max(planted.pairs_between, 1.0);
+  block_model_parameters p{vertices, std::move(planted.memberships), {}, true};
+  for (vertex a = 0; a < blocks; ++a) {
+    for (vertex b = 0; b < a; ++b)
+      p.links.push_back({a, b, density_between * planted.sizes[a] * planted.sizes[b]});
+    p.links.push_back({a, a, density_within * detail::pairs_of(planted.sizes[a])});
   }
-  const double for_each_block = static_cast<double>(edges) / static_cast<double>(blocks);
-  for (vertex a = 0; a < blocks; ++a)
-    for (vertex b = 0; b <= a; ++b)
-      p.links.push_back(
-          {a, b, for_each_block * (a == b ? 1 - mixing : 2 * mixing / static_cast<double>(blocks - 1))});
   return p;
 }
 
@@ -41,7 +98,7 @@ block_model_parameters fit_block_model(const Graph& g, Random&& random) {
   const detail::simple_graph simple{g};
   std::vector<vertex> community = find_communities(*simple, random);
   const vertex blocks = detail::compact_groups(community);
-  block_model_parameters p{simple->vertex_count()};
+  block_model_parameters p{.vertices = simple->vertex_count(), .exact_in_expectation = true};
   for (vertex v = 0; v < simple->vertex_count(); ++v)
     p.memberships.push_back({v, community[v], static_cast<double>(simple->degree(v))});
   const detail::weighted_graph between{detail::weighted_graph{*simple}, community, blocks};
@@ -62,7 +119,7 @@ template <graph_like Graph, random_source Random>
 block_model_parameters fit_mixed_membership(const Graph& g, Random&& random) {
   const detail::simple_graph simple{g};
   const std::vector<vertex> community = find_communities(*simple, random);
-  block_model_parameters p{simple->vertex_count()};
+  block_model_parameters p{.vertices = simple->vertex_count(), .exact_in_expectation = true};
   detail::sparse_sums edges_in{simple->vertex_count()};
   for (vertex v = 0; v < simple->vertex_count(); ++v) {
     if (community[v] == p.links.size()) p.links.push_back({community[v], community[v], 0});

@@ -26,7 +26,7 @@ class gnp {
   [[nodiscard]] double expected_edges() const {
     return parameters_.probability * static_cast<double>(pairs_);
   }
-  [[nodiscard]] graph_shape shape() const { return {.vertices = parameters_.vertices}; }
+  [[nodiscard]] graph_shape shape() const { return {.vertices = parameters_.vertices, .repeats = false}; }
   [[nodiscard]] std::uint64_t block_count() const {
     return parameters_.probability == 0
                ? 0

@@ -27,7 +27,9 @@ class grid {
 
   [[nodiscard]] graph_shape shape() const {
     const auto [rows, columns, periodic] = parameters_;
-    return {.vertices = rows * columns, .edges = 2 * rows * columns - (periodic ? 0 : rows + columns)};
+    return {.vertices = rows * columns,
+            .edges = 2 * rows * columns - (periodic ? 0 : rows + columns),
+            .repeats = false};
   }
   [[nodiscard]] std::uint64_t block_count() const {
     return std::min(shape().vertices, 256 + shape().vertices / 8192);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "synthgraph/core/generator.hpp"
+#include "synthgraph/models/classic/detail/expected_edges.hpp"
 #include "synthgraph/models/classic/rmat.hpp"
 #include "synthgraph/random/detail/permutation.hpp"
 #include "synthgraph/random/engine.hpp"
@@ -19,6 +20,51 @@ struct kronecker_parameters {
   std::vector<double> initiator{0.9, 0.5, 0.5, 0.1};
   std::uint64_t levels = 0;
 };
+
+namespace detail {
+
+/// The entries of a Kronecker power off its diagonal, in classes.
+class kronecker_entries {
+ public:
+  kronecker_entries(std::span<const double> initiator, vertex base, std::uint64_t levels) {
+    std::vector<weight_class> diagonal{{1, 1}};
+    for (std::uint64_t level = 0; level < levels; ++level) {
+      std::vector<weight_class> next_diagonal;
+      std::vector<weight_class> next_others;
+      for (std::size_t cell = 0; cell < initiator.size(); ++cell) {
+        const bool on_diagonal = cell / base == cell % base;
+        append_times(others_, initiator[cell], next_others);
+        append_times(diagonal, initiator[cell], on_diagonal ? next_diagonal : next_others);
+      }
+      diagonal = merged(std::move(next_diagonal));
+      others_ = merged(std::move(next_others));
+    }
+  }
+
+  [[nodiscard]] expectation expected(double scale) const {
+    expectation sum;
+    for (const auto [count, weight] : others_) sum.add_pairs(count, weight, scale);
+    return sum;
+  }
+
+ private:
+  static void append_times(const std::vector<weight_class>& from, double factor,
+                           std::vector<weight_class>& to) {
+    for (const auto [count, weight] : from)
+      if (weight * factor > 0) to.push_back({count, weight * factor});
+  }
+
+  static std::vector<weight_class> merged(std::vector<weight_class> all) {
+    std::ranges::sort(all, {}, [](const weight_class& c) { return std::pair{c.weight, c.count}; });
+    std::vector<weight_class> classes;
+    for (const weight_class& next : all) add_to_classes(classes, next);
+    return classes;
+  }
+
+  std::vector<weight_class> others_;
+};
+
+}  // namespace detail
 
 /// Leskovec and colleagues' stochastic Kronecker graph, simple and directed. Each pair is an edge
 /// independently with probability 1 - exp(-P), where P is its entry in the initiator's Kronecker power: about
@@ -38,15 +84,18 @@ class kronecker {
       for (vertex column = 0; column < base_; ++column) row.add(column, p.initiator[digit * base_ + column]);
       row.finish();
     }
-    expected_ = std::pow(std::accumulate(p.initiator.begin(), p.initiator.end(), 0.0), p.levels);
-    detail::require(expected_ <= 10 * std::pow(vertices_, 2), "the initiator gives ", expected_,
+    hits_ = std::pow(std::accumulate(p.initiator.begin(), p.initiator.end(), 0.0), p.levels);
+    detail::require(hits_ <= 10 * std::pow(vertices_, 2), "the initiator gives ", hits_,
                     " edges, far more than the pairs of ", vertices_, " vertices");
+    expected_ = detail::kronecker_entries{p.initiator, base_, levels_}.expected(1).edges;
   }
 
   [[nodiscard]] double expected_edges() const { return expected_; }
-  [[nodiscard]] graph_shape shape() const { return {.vertices = vertices_, .directed = true}; }
+  [[nodiscard]] graph_shape shape() const {
+    return {.vertices = vertices_, .directed = true, .repeats = false};
+  }
   [[nodiscard]] std::uint64_t block_count() const {
-    return std::min<std::uint64_t>(vertices_, 256 + static_cast<std::uint64_t>(expected_ / 16384));
+    return std::min<std::uint64_t>(vertices_, 256 + static_cast<std::uint64_t>(hits_ / 16384));
   }
 
   template <stream_source Streams>
@@ -72,15 +121,19 @@ class kronecker {
   std::uint64_t levels_;
   vertex base_;
   std::uint64_t vertices_ = 1;
+  double hits_ = 0;
   double expected_ = 0;
   std::vector<detail::vertex_pool> rows_;
 };
 
-/// The initiator of `fit_rmat`, scaled to the edge count.
+/// The initiator of `fit_rmat`, scaled so that the graph's edge count is expected.
 template <graph_like Graph>
 kronecker_parameters fit_kronecker(const Graph& g) {
   auto [levels, edges, quadrants] = fit_rmat(g);
-  for (double& entry : quadrants) entry *= std::pow(edges, 1 / static_cast<double>(levels));
+  const detail::kronecker_entries entries{quadrants, 2, levels};
+  const double hits = detail::scale_for_edges(static_cast<double>(edges),
+                                              [&](double scale) { return entries.expected(scale); });
+  for (double& entry : quadrants) entry *= std::pow(hits, 1 / static_cast<double>(levels));
   return {{quadrants.begin(), quadrants.end()}, levels};
 }
 

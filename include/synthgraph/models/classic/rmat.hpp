@@ -10,6 +10,7 @@
 #include "synthgraph/analysis/degrees.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/core/parallel.hpp"
+#include "synthgraph/random/detail/permutation.hpp"
 #include "synthgraph/random/detail/random_rows.hpp"
 
 namespace synthgraph {
@@ -22,11 +23,17 @@ struct rmat_parameters {
   std::array<double, 4> quadrants{0.57, 0.19, 0.19, 0.05};
 };
 
+struct rmat_options {
+  /// Permute the ids, as Graph500 does. Otherwise the ids with the fewest ones have the most edges.
+  bool shuffled = false;
+};
+
 /// Chakrabarti, Zhan and Faloutsos's R-MAT: each edge falls into a quadrant of the matrix, again and again.
 /// It is directed, and as in Graph500 has exactly `edges` edges, loops and repeats among them.
 class rmat {
  public:
-  explicit rmat(const rmat_parameters& p) : parameters_(p) {
+  explicit rmat(const rmat_parameters& p, const rmat_options& options = {})
+      : parameters_(p), options_(options) {
     detail::require(p.levels <= 31, "levels is ", p.levels, ", but must be at most 31");
     double sum = 0;
     for (const double chance : p.quadrants)
@@ -41,7 +48,10 @@ class rmat {
 
   [[nodiscard]] double expected_edges() const { return static_cast<double>(parameters_.edges); }
   [[nodiscard]] graph_shape shape() const {
-    return {.vertices = std::uint64_t{1} << parameters_.levels, .directed = true, .edges = parameters_.edges};
+    return {.vertices = std::uint64_t{1} << parameters_.levels,
+            .directed = true,
+            .edges = parameters_.edges,
+            .repeats = true};
   }
   [[nodiscard]] std::uint64_t block_count() const {
     return detail::blocks_of(parameters_.edges,
@@ -61,12 +71,16 @@ class rmat {
              (e.target << stride | (cell & ((1U << stride) - 1))) & mask};
       }
     }
+    if (!options_.shuffled) return;
+    const detail::permutation new_id{std::uint64_t{mask} + 1, streams.family(0).stream(0)};
+    for (edge& e : edges) e = {static_cast<vertex>(new_id(e.source)), static_cast<vertex>(new_id(e.target))};
   }
 
  private:
   static constexpr unsigned stride = 5;  // The levels that one draw decides.
 
   rmat_parameters parameters_;
+  rmat_options options_;
   detail::alias_table cells_;
 };
 
