@@ -16,6 +16,8 @@ struct any_sink {
   std::function<void(std::span<const edge>)> write_edges{};
   std::function<void(std::span<const edge64>)> write_wide_edges{};
   std::function<void(std::span<const event>)> write_events{};
+  /// Set if the sink needs the events of earlier shards.
+  std::function<void(std::span<const event>)> catch_up_on_events{};
 
   template <class Sink>
     requires edge_sink<Sink, event>
@@ -26,12 +28,19 @@ struct any_sink {
       erased.write_edges = [sink](std::span<const edge> block) { sink->write(block); };
       erased.write_wide_edges = [sink](std::span<const edge64> block) { sink->write(block); };
     }
+    if constexpr (detail::catches_up<Sink, event>) {
+      if (sink->needs_earlier_edges())
+        erased.catch_up_on_events = [sink](std::span<const event> block) { sink->catch_up(block); };
+    }
     return erased;
   }
 
   void write(std::span<const edge> block) const { write_edges(block); }
   void write(std::span<const edge64> block) const { write_wide_edges(block); }
   void write(std::span<const event> block) const { write_events(block); }
+
+  [[nodiscard]] bool needs_earlier_edges() const { return catch_up_on_events != nullptr; }
+  void catch_up(std::span<const event> block) const { catch_up_on_events(block); }
 };
 
 }  // namespace synthgraph::cli

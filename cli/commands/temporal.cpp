@@ -124,6 +124,7 @@ struct generate_temporal_command {
   std::optional<std::uint64_t> snapshots;
   anomaly_flags first_anomaly;
   std::vector<std::string> more_anomalies;
+  bool keep_anomalies = false;
   std::optional<std::string> attributes;
   std::optional<std::string> roles;
   std::optional<std::string> format;
@@ -145,7 +146,9 @@ struct generate_temporal_command {
     to.value("--snapshots T", snapshots, "The number of snapshots");
     first_anomaly.declare(to);
     to.value("--anomaly SPEC", more_anomalies,
-             "One more anomaly, such as share=0.01,source-attackers=3,start=10,duration=5");
+             "An anomaly in place of the preset's or model's, such as "
+             "share=0.01,source-attackers=3,start=10; repeatable");
+    to.flag("--keep-anomalies", keep_anomalies, "Add each --anomaly to the preset's or model's");
     to.value("--attributes FILE", attributes, "Give each event attributes, from a model of 'fit attributes'");
     to.value("--roles FILE", roles, "Also write each attacker, victim and infected vertex, as CSV");
     to.flag("--anomaly-column", writing.anomaly_column, "Add a column with each event's anomaly number");
@@ -172,9 +175,12 @@ struct generate_temporal_command {
     const anomaly plain{.share = 0.01,
                         .source_attackers = std::max<std::uint64_t>(
                             std::min(p.sources.vertices, p.targets.vertices) / 100, 1)};
-    if (first_anomaly.any_given())
-      p.anomalies = {first_anomaly.applied_to(p.anomalies.empty() ? plain : p.anomalies[0])};
-    if (!first_anomaly.any_given() && !more_anomalies.empty()) p.anomalies.clear();
+    if (first_anomaly.any_given()) {
+      if (p.anomalies.empty()) p.anomalies.push_back(plain);
+      p.anomalies[0] = first_anomaly.applied_to(p.anomalies[0]);
+    } else if (!more_anomalies.empty() && !keep_anomalies) {
+      p.anomalies.clear();
+    }
     if (first_anomaly.share == 0) p.anomalies.clear();
     for (const std::string& text : more_anomalies)
       p.anomalies.push_back(anomaly_flags::parse(text).applied_to(plain));
@@ -183,9 +189,8 @@ struct generate_temporal_command {
 
   void run() {
     const temporal_graph generator{parameters()};
-    const bool named_binary = format_from_path(out.output.path) == file_format::binary;
-    writing.format = format ? choice<event_format>(formats, *format)
-                            : (named_binary ? event_format::binary : event_format::csv);
+    writing.format =
+        format ? choice<event_format>(formats, *format) : event_format_from_path(out.output.path);
     writing.snapshot_length = generator.parameters().snapshot_length;
     if (attributes) writing.attributes = load_attribute_source(*attributes, out.common.seed());
     const bool plain_binary =
@@ -193,7 +198,15 @@ struct generate_temporal_command {
     out.emit_through(
         out.source_of(generator), {"temporal", describe(generator.parameters())}, plain_binary,
         [&](const std::string& path) { return any_sink::of(std::make_shared<event_writer>(path, writing)); });
-    if (roles && job::own_shard().index == 0) write_roles(*roles, generator.roles(out.common.seed()));
+    if (roles && job::own_shard().index == 0) write_roles(*roles, roles_as_written(generator));
+  }
+
+  std::vector<vertex_role> roles_as_written(const temporal_graph& generator) {
+    std::vector<vertex_role> all = generator.roles(out.common.seed());
+    if (writing.format != event_format::jodie) return all;
+    jodie_ids ids;
+    generate_into(ids, generator, out.common.seed(), out.common.run());
+    return ids.renumbered(std::move(all));
   }
 };
 

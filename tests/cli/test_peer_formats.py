@@ -34,6 +34,30 @@ class PeerFormats(CommandTest):
         self.assert_same(nx.read_gml(self.converted("g.gml")))
         self.assert_same(nx.relabel_nodes(nx.read_pajek(self.converted("g.net")), html.unescape))
 
+    def test_networkx_reads_gml_with_repeated_edges(self):
+        self.run_command("generate rmat --levels 4 --edges 300 --seed 1 -o rmat.gml")
+        self.assertEqual(nx.read_gml(self.folder / "rmat.gml").number_of_edges(), 300)
+        self.run_command("generate barabasi-albert --vertices 40 --links 9 --seed 1 -o simple.gml")
+        self.assertFalse(nx.read_gml(self.folder / "simple.gml").is_multigraph())
+        self.run_command("generate dk simple.gml --level 1 --as-published --seed 1 -o repeats.gml")
+        self.assertEqual(nx.read_gml(self.folder / "repeats.gml").number_of_edges(), 315)
+        self.assertEqual(igraph.Graph.Read_GML(str(self.folder / "repeats.gml")).ecount(), 315)
+
+    def test_a_collection_has_the_names_that_pytorch_geometric_expects(self):
+        self.run_command("generate tree --vertices 5 --count 2 -o TREES/raw")
+        raw = self.folder / "TREES" / "raw"
+        self.assertEqual(sorted(path.name for path in raw.iterdir()), ["TREES_A.txt", "TREES_graph_indicator.txt"])
+        for path in list(raw.iterdir()):
+            path.rename(raw / path.name.replace("TREES", "raw"))
+        self.run_command("generate tree --vertices 5 --count 3 -o TREES/raw")
+        self.assertEqual(self.json("stats TREES/raw")["graphs"], 3)
+
+    def test_new_graphs_never_stand_beside_old_labels(self):
+        self.run_command("generate tree --vertices 5 --count 2 -o TREES")
+        (self.folder / "TREES" / "TREES_graph_labels.txt").write_text("0\n1\n")
+        self.assert_fails("generate tree --vertices 5 --count 3 -o TREES", "TREES_graph_labels.txt")
+        self.assertEqual(self.json("stats TREES")["graphs"], 2)
+
     def test_igraph_reads_ours(self):
         for graph, key in ((igraph.Graph.Read_GraphML(self.converted("g.graphml")), "label"),
                            (igraph.Graph.Read_GML(self.converted("g.gml")), "label"),

@@ -13,6 +13,7 @@ needs_mpi = unittest.skipUnless(MPI_PROGRAM.exists() and shutil.which("mpirun"),
 DAG = "dag --vertices 30000 --edges 200000 --exponent 1.2"
 EVENTS = "temporal --preset network-traffic --scale 0.05"
 JOBS = [(DAG, "g.bin"), (DAG, "g.edges.gz"), (EVENTS, "e.bin"), (EVENTS + " --attributes m.json", "e.csv"),
+        (EVENTS + " --format jodie", "jodie.csv"), ("rmat --levels 8 --edges 9000 --shuffled", "r.gml"),
         ("poisson --vertices 20 --edges 40 --count 23", "set")]
 
 

@@ -27,6 +27,23 @@ class Temporal(CommandTest):
         self.assertEqual(list(self.rows("jodie.csv")[0])[:4], ["user_id", "item_id", "timestamp", "state_label"])
         self.assertEqual(self.json("compare one.csv jodie.csv")["mean_ks"], 0)
 
+    def test_jodie_ids_have_no_gaps_and_the_roles_use_them(self):
+        self.run_command("generate temporal --preset network-traffic --scale 0.02 --seed 1 --format jodie --roles roles.csv -o log.csv")
+        rows = self.rows("log.csv")
+        users, items = ({int(row[key]) for row in rows} for key in ("user_id", "item_id"))
+        for ids in (users, items):
+            self.assertEqual(ids, set(range(len(ids))))
+        attacked = {(int(row["user_id"]), len(users) + int(row["item_id"])) for row in rows if row["state_label"] == "1"}
+        self.assertEqual({int(row["vertex"]) for row in self.rows("roles.csv")}, {v for pair in attacked for v in pair})
+
+    def test_an_anomaly_replaces_the_presets_unless_those_are_kept(self):
+        def anomalous(flags):
+            return self.json(f"generate temporal --preset articles -o log.bin {flags}")["parameters"]["anomalous_edges"]
+
+        self.assertEqual(anomalous(""), 217)
+        self.assertEqual(anomalous("--anomaly share=0.01"), 1575)
+        self.assertEqual(anomalous("--anomaly share=0.01 --keep-anomalies"), 217 + 1575)
+
     def test_bipartite_clustering_agrees_with_networkx(self):
         samples = []
         for seed in (1, 2):

@@ -54,7 +54,8 @@ inline collection_file read_collection(const std::filesystem::path& folder) {
                                   detail::load(adjacency));
 }
 
-/// Writes graphs, as simple and undirected, to a folder in TU format. The files take the folder's name.
+/// Writes graphs, as simple and undirected, to a folder in TU format. The files take the folder's name,
+/// or in NAME/raw that of its parent. Throws `output_error` if the folder holds labels or another collection.
 template <graph_collection Graphs>
 void write_collection(const std::filesystem::path& folder, const Graphs& graphs,
                       const collection_options& options = {}) {

@@ -22,10 +22,10 @@ namespace synthgraph {
 
 /// A sink that writes one graph to a file, or to standard output for "-".
 ///
-/// Edges are streamed, except to METIS, to TU, and to Matrix Market when their number is not known first.
-/// A regular file appears only when `end()` succeeds; until then, one that was there is left as it was.
-/// A shard gives its piece of the file: the first has the head and the last the tail, so the pieces in order
-/// are the whole.
+/// Edges are streamed, except to METIS, to TU, to Matrix Market when their number is not known first, and to
+/// GML when the shape does not say whether they repeat. A regular file appears only when `end()` succeeds;
+/// until then, one that was there is left as it was. A shard gives its piece of the file: the first has the
+/// head and the last the tail, so the pieces in order are the whole.
 class graph_writer {
  public:
   explicit graph_writer(const std::filesystem::path& path, write_options options = {})
@@ -48,6 +48,7 @@ class graph_writer {
     detail::require(!undirected_only || !shape.directed, "the graph is directed, but the ",
                     format_name(format_), " format holds only undirected graphs");
     held_back_ = undirected_only || (format_ == file_format::matrix_market && !shape.edges);
+    seeks_repeats_ = format_ == file_format::gml && !shape.repeats && shape.part.count == 1;
     if (!shape.note.empty()) options_.comments.push_back("note: " + shape.note);
     if (shape_.part.count > 1) return begin_piece();
     held_back_ ? held_.begin(shape) : write_head();
@@ -62,6 +63,8 @@ class graph_writer {
     edges_ += block.size();
     if (held_back_) return held_.write(block);
     if (format_ == file_format::binary) return detail::write_binary_rows<2>(*out_, shape_, block);
+    if (seeks_repeats_)
+      for (const Edge& e : block) seen_.push_back({e.source, e.target});
     if (!has_edge_.empty())
       for (const Edge& e : block) has_edge_[e.source] = has_edge_[e.target] = true;
     detail::write_edge_lines(*out_, lines_, block);
@@ -86,7 +89,7 @@ class graph_writer {
     for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
       if (!has_edge_[v])
         out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v], lines_.after_isolated);
-    if (shape_.part.index + 1 == shape_.part.count) out_->print(lines_.tail);
+    if (shape_.part.index + 1 == shape_.part.count) write_tail();
     out_->commit();
   }
 
@@ -121,10 +124,20 @@ class graph_writer {
     if (!lines_.after_isolated.empty()) has_edge_.resize(shape_.vertices);
   }
 
+  void write_tail() {
+    // A shard cannot see the others' edges, so it must allow for repeats unless its model rules them out.
+    const bool repeats = seeks_repeats_ ? detail::has_repeats(std::move(seen_), shape_.directed)
+                                        : shape_.repeats.value_or(true);
+    if (format_ == file_format::gml && repeats) out_->print(detail::gml_multigraph_line);
+    out_->print(lines_.tail);
+  }
+
   write_options options_;
   file_format format_;
   bool tabs_;
   bool held_back_ = false;
+  bool seeks_repeats_ = false;
+  std::vector<edge64> seen_;
   std::unique_ptr<detail::output_file> out_;
   std::unique_ptr<detail::tu_writer> folder_;
   graph_shape shape_;

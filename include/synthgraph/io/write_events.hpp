@@ -12,6 +12,7 @@
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/io/detail/edge_lines.hpp"
 #include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/jodie_ids.hpp"
 #include "synthgraph/io/table_file.hpp"
 #include "synthgraph/models/temporal/roles.hpp"
 
@@ -19,12 +20,17 @@ namespace synthgraph {
 
 enum class event_format : std::uint8_t {
   csv,     // source,target,snapshot,label
-  jodie,   // user_id,item_id,timestamp,state_label and numeric features, with each side's ids from 0.
+  jodie,   // user_id,item_id,timestamp,state_label and numeric features, with the ids of `jodie_ids`.
   binary,  // The four columns of `csv`.
 };
 
+/// Binary for ".bin", and otherwise CSV.
+inline event_format event_format_from_path(const std::filesystem::path& path) {
+  return format_from_path(path) == file_format::binary ? event_format::binary : event_format::csv;
+}
+
 struct event_write_options {
-  /// Unset: binary for ".bin", and otherwise CSV.
+  /// Unset: from the path.
   std::optional<event_format> format{};
   /// In CSV, add a column with each event's anomaly number.
   bool anomaly_column = false;
@@ -40,8 +46,7 @@ class event_writer {
  public:
   explicit event_writer(const std::filesystem::path& path, event_write_options options = {})
       : options_(std::move(options)),
-        format_(options_.format.value_or(format_from_path(path) == file_format::binary ? event_format::binary
-                                                                                       : event_format::csv)),
+        format_(options_.format.value_or(event_format_from_path(path))),
         schema_(options_.attributes ? options_.attributes({}) : table{}),
         cells_(schema_),
         out_(path) {
@@ -53,6 +58,7 @@ class event_writer {
 
   void begin(const graph_shape& shape) {
     shape_ = shape;
+    if (format_ == event_format::jodie) ids_.begin(shape);
     if (shape.part.count > 1) shape_.edges = shape.total_edges;
     if (shape.part.index > 0) return;
     if (format_ == event_format::binary)
@@ -69,11 +75,18 @@ class event_writer {
     out_.print("\n");
   }
 
+  /// A shard in the JODIE layout must know which vertices came before it. `generate_shard_into` sees to that.
+  [[nodiscard]] bool needs_earlier_edges() const { return format_ == event_format::jodie; }
+  void catch_up(std::span<const event> block) { ids_.write(block); }
+
   void write(std::span<const event> block) {
     if (format_ == event_format::binary)
       return detail::write_binary_rows<detail::binary_columns<event>>(out_, shape_, block);
     table rows = options_.attributes ? options_.attributes(block) : table{};
-    if (format_ == event_format::jodie) rows = as_features(rows, block.size());
+    if (format_ == event_format::jodie) {
+      ids_.write(block);
+      rows = as_features(rows, block.size());
+    }
     for (std::size_t i = 0; i < block.size(); ++i) {
       print_event(block[i]);
       if (!rows.columns.empty()) cells_.print(out_, rows, i, false);
@@ -87,8 +100,8 @@ class event_writer {
   void print_event(const event& e) {
     const bool jodie = format_ == event_format::jodie;
     char* at = out_.reserve(500);
-    *(at = detail::put_decimal(at, e.source)) = ',';
-    *(at = detail::put_decimal(at + 1, e.target - (jodie ? shape_.first_side.value_or(0) : 0))) = ',';
+    *(at = detail::put_decimal(at, jodie ? ids_.id_of(e.source) : e.source)) = ',';
+    *(at = detail::put_decimal(at + 1, jodie ? ids_.id_of(e.target) : e.target)) = ',';
     at = jodie ? std::to_chars(at + 1, at + 400, e.snapshot * options_.snapshot_length,
                                std::chars_format::fixed)
                      .ptr
@@ -121,6 +134,7 @@ class event_writer {
   detail::cell_printer cells_;
   detail::output_file out_;
   graph_shape shape_;
+  jodie_ids ids_;
 };
 
 /// Writes CSV with the columns anomaly, vertex, role and since.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -124,6 +125,16 @@ class gml_parser {
   std::vector<std::pair<std::string_view, std::string_view>> ends_;
   parsed_graph parsed_;
 };
+
+/// Without it networkx refuses a repeated edge. Keys may come in any order, so it can follow the edges.
+inline constexpr std::string_view gml_multigraph_line = "  multigraph 1\n";
+
+inline bool has_repeats(std::vector<edge64> edges, bool directed) {
+  for (edge64& e : edges)
+    if (!directed && e.source > e.target) std::swap(e.source, e.target);
+  std::ranges::sort(edges);
+  return std::ranges::adjacent_find(edges) != edges.end();
+}
 
 /// ASCII only, as the format prescribes and networkx demands.
 inline edge_lines begin_gml(output_file& out, const graph_shape& shape, const write_options& options) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -19,6 +20,10 @@ namespace synthgraph::detail {
 
 inline constexpr std::string_view tu_edges_suffix = "_A.txt";
 inline constexpr std::string_view tu_indicator_suffix = "_graph_indicator.txt";
+/// The files that say more about each graph, vertex or edge, by its line number.
+inline constexpr std::array<std::string_view, 6> tu_companion_suffixes{
+    "_graph_labels.txt",     "_node_labels.txt",     "_edge_labels.txt",
+    "_graph_attributes.txt", "_node_attributes.txt", "_edge_attributes.txt"};
 
 /// The files of a folder whose names end in `suffix`, with or without ".gz".
 inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& folder,
@@ -79,21 +84,19 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
 /// Writes a collection a graph at a time. Nothing appears, not even the folder, unless `commit` is reached.
 class tu_writer {
  public:
-  tu_writer(const std::filesystem::path& folder, bool gzip) {
+  /// The files take the folder's name. PyTorch Geometric keeps them in NAME/raw, so there they take NAME.
+  tu_writer(const std::filesystem::path& folder, bool gzip) : folder_(folder), ending_(gzip ? ".gz" : "") {
     require(folder != "-", "a collection is a folder, and cannot go to standard output");
     const std::filesystem::path full =
         (std::filesystem::absolute(folder) / "").lexically_normal().parent_path();
-    std::error_code failure;
-    folder_ = scratch_path::make(full, [&] { return std::filesystem::create_directory(full, failure); });
-    if (failure) throw output_error(concat(folder.string(), ": cannot make the folder: ", failure.message()));
-    const auto open = [&](std::string_view suffix) {
-      const std::filesystem::path path = folder / concat(full.filename().string(), suffix, gzip ? ".gz" : "");
-      for (const std::filesystem::path& other : tu_files(folder, suffix))
-        if (other != path)
-          throw output_error(concat(
-              folder.string(), ": the folder already holds another collection: ", other.filename().string()));
-      return std::make_unique<output_file>(path);
-    };
+    own_name_ = full.filename().string();
+    name_ = own_name_;
+    if (own_name_ == "raw" && full.parent_path().has_filename()) {
+      name_ = full.parent_path().filename().string();
+      made_parent_ = make_folder(full.parent_path());
+    }
+    made_folder_ = make_folder(full);
+    require_no_companions();
     adjacency_ = open(tu_edges_suffix);
     indicator_ = open(tu_indicator_suffix);
   }
@@ -113,11 +116,51 @@ class tu_writer {
     indicator_->close();  // Both files are whole before either replaces an older one.
     adjacency_->commit();
     indicator_->commit();
-    if (folder_) folder_->keep();
+    if (made_folder_) made_folder_->keep();
+    if (made_parent_) made_parent_->keep();
+    if (name_ == own_name_) return;
+    // An older collection under the name "raw" has been replaced too.
+    for (const std::string_view suffix : {tu_edges_suffix, tu_indicator_suffix})
+      std::filesystem::remove(path_of(own_name_, suffix));
   }
 
  private:
-  std::unique_ptr<scratch_path> folder_;
+  [[nodiscard]] std::filesystem::path path_of(const std::string& name, std::string_view suffix) const {
+    return folder_ / concat(name, suffix, ending_);
+  }
+
+  /// Null if it was there already.
+  [[nodiscard]] std::unique_ptr<scratch_path> make_folder(const std::filesystem::path& path) const {
+    std::error_code failure;
+    auto made = scratch_path::make(path, [&] { return std::filesystem::create_directory(path, failure); });
+    if (failure)
+      throw output_error(concat(folder_.string(), ": cannot make the folder: ", failure.message()));
+    return made;
+  }
+
+  /// Readers would take them for the new graphs' own, and they are not ours to delete.
+  void require_no_companions() const {
+    for (const std::string_view suffix : tu_companion_suffixes)
+      for (const std::filesystem::path& other : tu_files(folder_, suffix))
+        throw output_error(
+            concat(folder_.string(), ": the folder holds ", other.filename().string(),
+                   ", which would not match the new graphs; remove it, or write to another folder"));
+  }
+
+  [[nodiscard]] std::unique_ptr<output_file> open(std::string_view suffix) const {
+    for (const std::filesystem::path& other : tu_files(folder_, suffix))
+      if (other != path_of(name_, suffix) && other != path_of(own_name_, suffix))
+        throw output_error(concat(
+            folder_.string(), ": the folder already holds another collection: ", other.filename().string()));
+    return std::make_unique<output_file>(path_of(name_, suffix));
+  }
+
+  std::filesystem::path folder_;
+  std::string ending_;
+  std::string own_name_;
+  std::string name_;
+  std::unique_ptr<scratch_path> made_parent_;
+  std::unique_ptr<scratch_path> made_folder_;
   std::unique_ptr<output_file> adjacency_;
   std::unique_ptr<output_file> indicator_;
   std::uint64_t graphs_ = 0;
