@@ -20,22 +20,29 @@ void print_description_ratios() {
       {"karate", .704},      {"dolphins", .43}, {"lesmis", .924},   {"eucore", .182},  {"polblogs", .388},
       {"openflights", .412}, {"grqc", .133},    {"gnutella", .306}, {"wikivote", .525}};
   print_head("CNRG: the grammar's description length over the graph's, and Leiden's modularity",
-             {"Graph", "Default", "As published", "Table II (quoted)", "Modularity", "igraph's"});
+             {"Graph", "Default", "As published", "Table II (quoted)", "Bits an edge: default",
+              "as published", "as pairs of ids", "Modularity", "igraph's"});
   for (const auto& [name, quoted] : table_ii) {
     unless_data_is_missing([&] {
       const sg::graph g = network(name);
-      const auto ratio = [&](bool as_published) {
-        return fixed(
-            mean_over_seeds([&](sg::seed seed) {
-              return sg::description_length(sg::fit_grammar(g, seed, {.as_published = as_published}));
-            }) / sg::description_length(g),
-            3);
+      const auto bits = [&](bool as_published) {
+        return mean_over_seeds([&](sg::seed seed) {
+          return sg::description_length(sg::fit_grammar(g, seed, {.as_published = as_published}));
+        });
       };
-      std::vector<std::string> cells{name, ratio(false), ratio(true), fixed(quoted, 3),
-                                     fixed(mean_over_seeds([&](sg::seed seed) {
-                                             return sg::modularity(g, sg::find_communities(g, seed));
-                                           }),
-                                           4)};
+      const double ours = bits(false);
+      const double published = bits(true);
+      const auto edges = static_cast<double>(g.edge_count());
+      const double modularity =
+          mean_over_seeds([&](sg::seed seed) { return sg::modularity(g, sg::find_communities(g, seed)); });
+      std::vector<std::string> cells{name,
+                                     fixed(ours / sg::description_length(g), 3),
+                                     fixed(published / sg::description_length(g), 3),
+                                     fixed(quoted, 3),
+                                     fixed(ours / edges, 1),
+                                     fixed(published / edges, 1),
+                                     fixed(2 * std::log2(g.vertex_count()), 1),
+                                     fixed(modularity, 4)};
 #ifdef SYNTHGRAPH_WITH_IGRAPH
       cells.push_back(fixed(mean_over_seeds([&](sg::seed /*seed*/) { return peer_leiden(to_peer(g)); }), 4));
 #endif

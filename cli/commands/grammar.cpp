@@ -1,5 +1,8 @@
 #include "synthgraph/grammar.hpp"
 
+#include <cmath>
+#include <filesystem>
+
 #include "commands.hpp"
 #include "generation.hpp"
 #include "input.hpp"
@@ -57,6 +60,17 @@ struct fit_grammar_command {
     return with(greedy_level_dl{});
   }
 
+  /// The paper's ratio is to a full adjacency matrix, beside which anything sparse looks small.
+  void add_bits_per_edge(results& found, const grammar& model, const graph& g) const {
+    if (g.edge_count() == 0) return;
+    const auto edges = static_cast<double>(g.edge_count());
+    found.set("bits_per_edge.description", description_length(model) / edges);
+    if (output && *output != "-" && std::filesystem::is_regular_file(*output))
+      found.set("bits_per_edge.model_file",
+                8 * static_cast<double>(std::filesystem::file_size(*output)) / edges);
+    found.set("bits_per_edge.pairs_of_ids", 2 * std::log2(g.vertex_count()));
+  }
+
   void run() {
     const graph g = input.read(path, direction::undirected, common).graph;
     const grammar model = fit(g);
@@ -66,6 +80,7 @@ struct fit_grammar_command {
     found.set("rules", std::uint64_t{model.rules().size()});
     found.set("description_length", description_length(model));
     found.set("description_ratio", description_length(model) / description_length(g));
+    add_bits_per_edge(found, model, g);
     found.set("seed", common.seed().value);
     common.print(found, drawing == "-" ? "-" : output.value_or(""));
   }

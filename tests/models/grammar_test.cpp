@@ -192,3 +192,12 @@ TEST_CASE("rules are drawn by frequency, and broken grammars say why", "[models]
   CHECK_FAILS_WITH(sg::generate(sg::grammar{{start, stop}}.with({.scale = 1e15}), sg::seed{1}),
                    "GB of memory");
 }
+
+TEST_CASE("a graph that is too large for the usual rewiring says so", "[models]") {
+  const sg::grammar model = sg::fit_grammar(test::coin_flip_graph(50, 1, 1), sg::seed{1});
+  const auto note_at = [&](const sg::grammar_options& options) {
+    return sg::generate_into([](auto /*block*/) {}, model.with(options), sg::seed{1}).note;
+  };
+  CHECK(note_at({}).empty());
+  test::check_contains(note_at({.scale = 613}), "triangles are not restored");
+}

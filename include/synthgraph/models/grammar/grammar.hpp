@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -57,10 +58,18 @@ class grammar {
     std::vector<std::vector<vertex>> trees(static_cast<std::size_t>(copies));
     for (std::vector<vertex>& tree : trees)
       tree = detail::exact_tree{rules(), index, engine}.rules_in_order(run);
-    detail::emit_graph(out, detail::wire_simple_graph(rules(), trees, options_, engine, run));
+    const auto edge_ends = static_cast<std::uint64_t>(2 * copies * index.edges);
+    detail::emit_graph(out, detail::wire_simple_graph(rules(), trees, options_, engine, run),
+                       note_on_rewiring(edge_ends));
   }
 
  private:
+  [[nodiscard]] std::string note_on_rewiring(std::uint64_t edge_ends) const {
+    const bool knows_triangles = rules()[0].vertices[0].terminals > 0;
+    if (!knows_triangles || options_.rewiring || detail::rewiring_rounds(options_, edge_ends) > 0) return {};
+    return "at this size the triangles are not restored, unless the rewiring is set";
+  }
+
   struct contents {
     std::vector<grammar_rule> rules;
     detail::rule_index index;

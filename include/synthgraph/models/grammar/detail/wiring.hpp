@@ -47,6 +47,14 @@ void join_copies(const std::vector<edge_run>& tops, expansion& made, Engine& eng
   }
 }
 
+/// The attempts for each edge end to restore the triangles.
+inline std::uint64_t rewiring_rounds(const grammar_options& options, std::uint64_t edge_ends) {
+  constexpr std::uint64_t usual_rounds = 24;
+  // About two seconds of work, which a larger graph spreads more thinly.
+  constexpr std::uint64_t most_attempts = 1'500'000;
+  return options.rewiring.value_or(std::min(usual_rounds, most_attempts / (edge_ends + 1)));
+}
+
 /// One simple graph from as many derivations as the scale, rounded up, asks for.
 template <std::uniform_random_bit_generator Engine>
 graph wire_simple_graph(const std::vector<grammar_rule>& rules, const std::vector<std::vector<vertex>>& trees,
@@ -61,8 +69,7 @@ graph wire_simple_graph(const std::vector<grammar_rule>& rules, const std::vecto
   rewire_repeats_in_place(g, made.reach, engine, run);
   trade_away_repeats(g, engine);
   if (rules[0].vertices[0].terminals > 0)
-    rewire_toward_triangles(
-        g, made, options.rewiring.value_or(std::min(24U, 1'500'000 / (g.end_count() + 1))), engine, run);
+    rewire_toward_triangles(g, made, rewiring_rounds(options, g.end_count()), engine, run);
   const double kept = options.scale / static_cast<double>(trees.size());
   if (const auto vertices = static_cast<vertex>(std::max(std::round(kept * made.vertices), 1.0));
       vertices < made.vertices) {
