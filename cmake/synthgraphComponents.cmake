@@ -1,13 +1,20 @@
 # The opt-in targets, each defined if its dependencies are there. The build and the installed package share this.
+
+# They are imported, so that a library that links one can install(EXPORT) itself.
+function(synthgraph_add_component name)
+  add_library(synthgraph::${name} INTERFACE IMPORTED GLOBAL)
+  add_library(synthgraph_${name} ALIAS synthgraph::${name})
+  # Whether the library's own headers are system headers is for synthgraph::synthgraph to say.
+  set_target_properties(synthgraph::${name} PROPERTIES SYSTEM OFF)
+  target_link_libraries(synthgraph::${name} INTERFACE ${ARGN})
+endfunction()
+
 find_package(ZLIB QUIET)
 find_package(pugixml CONFIG QUIET)
 find_package(nlohmann_json CONFIG QUIET)
 set(synthgraph_io_NEEDS "zlib, pugixml and nlohmann-json")
 if(ZLIB_FOUND AND pugixml_FOUND AND nlohmann_json_FOUND AND NOT TARGET synthgraph::io)
-  add_library(synthgraph_io INTERFACE)
-  add_library(synthgraph::io ALIAS synthgraph_io)
-  target_link_libraries(synthgraph_io INTERFACE synthgraph::synthgraph ZLIB::ZLIB pugixml::pugixml
-                                                nlohmann_json::nlohmann_json)
+  synthgraph_add_component(io synthgraph::synthgraph ZLIB::ZLIB pugixml::pugixml nlohmann_json::nlohmann_json)
 endif()
 
 if(NOT CMAKE_DISABLE_FIND_PACKAGE_spectra)
@@ -15,10 +22,8 @@ if(NOT CMAKE_DISABLE_FIND_PACKAGE_spectra)
 endif()
 set(synthgraph_spectral_NEEDS "Spectra 1.0")
 if(SYNTHGRAPH_SPECTRA_DIR AND NOT TARGET synthgraph::spectral)
-  add_library(synthgraph_spectral INTERFACE)
-  add_library(synthgraph::spectral ALIAS synthgraph_spectral)
-  target_include_directories(synthgraph_spectral SYSTEM INTERFACE ${SYNTHGRAPH_SPECTRA_DIR})
-  target_link_libraries(synthgraph_spectral INTERFACE synthgraph::synthgraph)
+  synthgraph_add_component(spectral synthgraph::synthgraph)
+  target_include_directories(synthgraph::spectral SYSTEM INTERFACE ${SYNTHGRAPH_SPECTRA_DIR})
 endif()
 
 # Looking for MPI takes a while, so it is done only on request.
@@ -27,8 +32,6 @@ if((SYNTHGRAPH_WITH_MPI OR "mpi" IN_LIST synthgraph_FIND_COMPONENTS) AND TARGET 
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS CXX)
   if(MPI_FOUND)
-    add_library(synthgraph_mpi INTERFACE)
-    add_library(synthgraph::mpi ALIAS synthgraph_mpi)
-    target_link_libraries(synthgraph_mpi INTERFACE synthgraph::io MPI::MPI_CXX)
+    synthgraph_add_component(mpi synthgraph::io MPI::MPI_CXX)
   endif()
 endif()

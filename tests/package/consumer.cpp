@@ -38,6 +38,8 @@ int main() {
                     sg::hierarchical_poisson{{.vertices = 1000, .edges = 4000, .clustering = 0.3}});
   print_fingerprint("temporal", sg::temporal_graph{sg::network_traffic_preset().scaled(0.1)});
   print_fingerprint("chung-lu", sg::chung_lu{sg::fit_chung_lu(real)});
+  print_fingerprint("bter", sg::bter{sg::fit_bter(real)});
+  print_fingerprint("mmsb", sg::block_model{sg::planted_partition(1000, 20000, 20, 0.3, 0.2)});
 #ifdef WITH_FILES
   return sg::format_from_path("g.gml") == sg::file_format::gml ? 0 : 1;
 #endif
