@@ -1,15 +1,16 @@
 # synthgraph and synthgraph-mpi are the same objects, with another file from job/.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp comparison/*.cpp report/*.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
 add_library(synthgraph_commands OBJECT ${sources})
 target_include_directories(synthgraph_commands PUBLIC .)
-target_link_libraries(synthgraph_commands PUBLIC synthgraph::io synthgraph::spectral synthgraph_warnings CLI11::CLI11)
+target_link_libraries(synthgraph_commands PUBLIC synthgraph::io synthgraph::spectral synthgraph_warnings
+                                                 synthgraph_arguments)
 
-# These take no time to run, but long to optimise.
-file(GLOB unhurried arguments.cpp results.cpp generation.cpp common_flags.cpp main.cpp job/*.cpp report/[cmp]*.cpp
-     commands/compare.cpp commands/convert.cpp)
-set_source_files_properties(${unhurried} PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(model_files.cpp report/drawings.cpp PROPERTIES COMPILE_OPTIONS -O1)
-set_source_files_properties(job/mpi.cpp PROPERTIES COMPILE_OPTIONS -O2)
+# CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
+# must stay a library: it then comes last, and none of its slow copies replaces an optimised one.
+add_library(synthgraph_arguments STATIC arguments.cpp)
+target_compile_options(synthgraph_arguments PRIVATE -O0)
+target_link_libraries(synthgraph_arguments PRIVATE synthgraph::io synthgraph_warnings CLI11::CLI11)
 
 function(synthgraph_add_command target name job)
   add_executable(${target} job/${job}.cpp)

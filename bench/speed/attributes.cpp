@@ -68,23 +68,26 @@ work bare_products() {
 work sampling(sg::attribute_method method, std::uint64_t count) {
   return [count, model = sg::fit_attributes(flows(), sg::seed{1},
                                             {.label = "label", .method = method, .ctgan = {.steps = 1}})] {
-    sg::generate_rows_into([](const sg::table& /*rows*/) {}, model, count, sg::seed{1});
+    sg::generate_rows_into([](const sg::table& /*rows*/) {}, model, count, sg::seed{1}, {.threads = 2});
     return count;
   };
 }
 
 const bool attribute_cases =
-    add({"attributes/ctgan_100_steps", training, "attributes/bare_products"}) &&
-    add({"attributes/bare_products", bare_products}) &&
-    add({"attributes/ctgan_20k_rows", [] { return sampling(sg::attribute_method::ctgan, 20'000); }}) &&
-    add({"attributes/ctgan_200k_rows", [] { return sampling(sg::attribute_method::ctgan, 200'000); }, "",
+    add({2, output::result}, {"attributes/ctgan_100_steps", training, "attributes/bare_products"}) &&
+    add({2, output::result}, {"attributes/bare_products", bare_products}) &&
+    add({2, output::result},
+        {"attributes/ctgan_20k_rows", [] { return sampling(sg::attribute_method::ctgan, 20'000); }}) &&
+    add({2, output::result},
+        {"attributes/ctgan_200k_rows", [] { return sampling(sg::attribute_method::ctgan, 200'000); }, "",
          "attributes/ctgan_20k_rows"}) &&
-    add({"attributes/copula_200k_rows", [] { return sampling(sg::attribute_method::copula, 200'000); }}) &&
-    add({"metrics/tables_nsl_kdd", []() -> work {
-           return [rows = flows()] {
-             return sg::table_distances(rows, rows).mmd2 >= 0 ? 2 * rows.row_count() : 0;
-           };
-         }});
+    add({2, output::result},
+        {"attributes/copula_200k_rows", [] { return sampling(sg::attribute_method::copula, 200'000); }}) &&
+    add(computed, {"metrics/tables_nsl_kdd", []() -> work {
+                     return [rows = flows()] {
+                       return sg::table_distances(rows, rows).mmd2 >= 0 ? 2 * rows.row_count() : 0;
+                     };
+                   }});
 
 }  // namespace
 }  // namespace bench

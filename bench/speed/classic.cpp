@@ -1,4 +1,4 @@
-// Like igraph's generators, these keep all their edges in memory.
+// Like igraph's generators, these build a simple, indexed graph on one thread.
 #include "synthgraph/classic.hpp"
 
 #include "igraph_peer.hpp"
@@ -9,11 +9,9 @@ namespace {
 /// `model_of(n)` has n vertices and about 10 n edges, unless its kind does not allow that.
 template <std::invocable<std::uint64_t> ModelOf>
 void add_classic(const std::string& name, const ModelOf& model_of) {
-  const auto of_size = [=](std::uint64_t n) {
-    return just([=] { return sg::generate<sg::edge_list>(model_of(n), sg::seed{1}).edges.size(); });
-  };
-  add({"classic/" + name + "_tenth", of_size(100'000)});
-  add({"classic/" + name, of_size(1'000'000), "classic/igraph_" + name, "classic/" + name + "_tenth"});
+  const auto of_size = [=](std::uint64_t n) { return just([=] { return hold(model_of(n)); }); };
+  add(held, {"classic/" + name + "_tenth", of_size(100'000)});
+  add(held, {"classic/" + name, of_size(1'000'000), "classic/igraph_" + name, "classic/" + name + "_tenth"});
 }
 
 bool add_classics() {
@@ -73,7 +71,7 @@ const bool classic_peers =
         [](igraph_t* g) { igraph_watts_strogatz_game(g, 1, 1'000'000, 10, 0.1, false, false); }) &&
     add_peer_generator("classic/igraph_chung_lu",
                        [](igraph_t* g) {
-                         igraph_static_power_law_game(g, 1'000'000, 10'000'000, 2.5, -1, false, true, false);
+                         igraph_static_power_law_game(g, 1'000'000, 10'000'000, 2.5, -1, false, false, false);
                        }) &&
     add_peer_generator("classic/igraph_dcsbm", &peer_block_model) &&
     add_peer_generator("classic/igraph_grid", &peer_grid) &&

@@ -23,15 +23,26 @@ std::function<work()> dag_shard(std::uint64_t index) {
   });
 }
 
-const bool dag_cases =
-    add({"dag/1T_shard_0", dag_shard(0)}) && add({"dag/1T_shard_2048", dag_shard(2048)}) &&
-    add({"dag/1T_shard_4095", dag_shard(4095)}) &&
-    add({"dag/10M_1_thread", dag_stream(1'000'000, 0.7, 1), "dag/igraph_gnm_directed"}) &&
-    add({"dag/10M_2_threads", dag_stream(1'000'000, 0.7, 2), "dag/10M_1_thread"}) &&
-    add({"dag/10M_steep_1_thread", dag_stream(1'000'000, 2, 1), "dag/igraph_gnm_directed"}) &&
-    add({"dag/10M_shuffled_1_thread", dag_stream(1'000'000, 0.7, 1, true), "dag/igraph_gnm_directed"}) &&
-    add({"dag/100M_2_threads", dag_stream(10'000'000, 0.7, 2), "", "dag/10M_2_threads"}) &&
-    add({"dag/1000M_2_threads", dag_stream(100'000'000, 0.7, 2), "", "dag/100M_2_threads"});
+std::uint64_t dag_held() {
+  return hold(sg::fast_dag{{.vertices = 1'000'000, .exponent = 0.7, .edges = 10'000'000}});
+}
+
+bool add_dags() {
+  const terms alone{1, output::streamed};
+  const terms paired{2, output::streamed};
+  for (const std::uint64_t index : {0U, 2048U, 4095U})
+    add(paired, {"dag/1T_shard_" + std::to_string(index), dag_shard(index)});
+  add(held, {"dag/10M_held", just(dag_held), "dag/igraph_gnm_directed"});
+  add(alone, {"dag/10M_1_thread", dag_stream(1'000'000, 0.7, 1)});
+  add(alone, {"dag/10M_steep_1_thread", dag_stream(1'000'000, 2, 1)});
+  add(alone, {"dag/10M_shuffled_1_thread", dag_stream(1'000'000, 0.7, 1, true)});
+  add(paired, {"dag/10M_2_threads", dag_stream(1'000'000, 0.7, 2)});
+  add(paired, {"dag/100M_2_threads", dag_stream(10'000'000, 0.7, 2), "", "dag/10M_2_threads"});
+  add(paired, {"dag/1000M_2_threads", dag_stream(100'000'000, 0.7, 2), "", "dag/100M_2_threads"});
+  return true;
+}
+
+const bool dag_cases = add_dags();
 
 #ifdef SYNTHGRAPH_WITH_IGRAPH
 const bool dag_peer = add_peer_generator("dag/igraph_gnm_directed", [](igraph_t* g) {

@@ -1,8 +1,7 @@
-#include <unistd.h>
-
 #include <cstdio>
 
 #include "igraph_peer.hpp"
+#include "scratch_file.hpp"
 #include "synthgraph/io.hpp"
 #include "synthgraph/random.hpp"
 
@@ -16,17 +15,6 @@ sg::edge_list scattered_edges(sg::vertex vertices) {
   for (sg::edge& e : list.edges)
     e = {sg::uniform_below(engine, vertices), sg::uniform_below(engine, vertices)};
   return list;
-}
-
-using scratch_file = std::shared_ptr<const std::filesystem::path>;
-
-scratch_file make_scratch_file() {
-  return {new std::filesystem::path{std::filesystem::temp_directory_path() /
-                                    ("synthgraph-bench-" + std::to_string(::getpid()))},
-          [](const std::filesystem::path* path) {
-            remove(*path);
-            delete path;
-          }};
 }
 
 /// Bare "u v" lines, which are all that igraph reads.
@@ -54,17 +42,18 @@ bool add_formats() {
   using enum sg::file_format;
   for (const sg::file_format format : {edges, csv, matrix_market, metis, gml, graphml, pajek, binary}) {
     const std::string name{sg::format_name(format)};
-    add({"files/write_" + name + "_1M", [=] { return writing(100'000, format, make_scratch_file()); }});
-    add({"files/read_" + name + "_1M", [=] {
-           const scratch_file file = make_scratch_file();
-           writing(100'000, format, file)();
-           return reading(file);
-         }});
+    add(to_file,
+        {"files/write_" + name + "_1M", [=] { return writing(100'000, format, make_scratch_file()); }});
+    add(held, {"files/read_" + name + "_1M", [=] {
+                 const scratch_file file = make_scratch_file();
+                 writing(100'000, format, file)();
+                 return reading(file);
+               }});
   }
-  return add({"files/read_edges_10M", [] { return reading(plain_edge_list(1'000'000)); },
-              "files/igraph_read_10M", "files/read_edges_1M"}) &&
-         add({"files/write_edges_10M", [] { return writing(1'000'000, edges, make_scratch_file()); },
-              "files/igraph_write_10M", "files/write_edges_1M"});
+  return add(held, {"files/read_edges_10M", [] { return reading(plain_edge_list(1'000'000)); },
+                    "files/igraph_read_10M", "files/read_edges_1M"}) &&
+         add(to_file, {"files/write_edges_10M", [] { return writing(1'000'000, edges, make_scratch_file()); },
+                       "files/igraph_write_10M", "files/write_edges_1M"});
 }
 
 const bool file_cases = add_formats();
@@ -87,8 +76,8 @@ work peer_writing() {
   };
 }
 
-const bool file_peers =
-    add({"files/igraph_read_10M", peer_reading}) && add({"files/igraph_write_10M", peer_writing});
+const bool file_peers = add(held, {"files/igraph_read_10M", peer_reading}) &&
+                        add(to_file, {"files/igraph_write_10M", peer_writing});
 #endif
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <fstream>
@@ -15,6 +16,7 @@ namespace bench {
 namespace {
 
 struct measurement {
+  terms conditions;
   speed_case about;
   std::vector<double> seconds{};
   double edges = 0;
@@ -65,6 +67,7 @@ void measure(benchmark::State& state, measurement* result) {
 std::string ratio_to(const std::string& other, const measurement& own, bool inverse) {
   const auto found = measurements().find(other);
   if (found == measurements().end() || found->second.seconds.empty()) return "";
+  if (found->second.conditions != own.conditions) return "unlike";
   const double ratio = found->second.median() / own.median();
   std::string text(32, '\0');
   text.resize(
@@ -72,14 +75,14 @@ std::string ratio_to(const std::string& other, const measurement& own, bool inve
   return text;
 }
 
-/// In bytes a second: the best of a few fills of a buffer far larger than the caches, by all threads.
-double write_bandwidth() {
+/// In bytes a second: the best of a few fills of a buffer far larger than the caches.
+double write_bandwidth(unsigned threads) {
   constexpr std::size_t piece = std::size_t{1} << 26U;
   std::vector<char> buffer(16 * piece);
   double best = 0;
   for (char round = 1; round <= 5; ++round) {
     const auto start = std::chrono::steady_clock::now();
-    sg::parallel_for(16, {}, "", [&](std::uint64_t i, unsigned /*worker*/) {
+    sg::parallel_for(16, {.threads = threads}, "", [&](std::uint64_t i, unsigned /*worker*/) {
       std::fill_n(&buffer[i * piece], piece, round);
     });
     benchmark::DoNotOptimize(buffer.data());
@@ -89,26 +92,34 @@ double write_bandwidth() {
 }
 
 void print_summary() {
-  const double bandwidth = write_bandwidth();
-  std::printf("\nMemory is written at %.1f GB/s. The last column is the share of that, at 8 bytes an edge.",
-              bandwidth / 1e9);
-  std::printf("\n%-40s %9s %10s %9s %10s %9s %10s %9s\n", "case", "seconds", "M edges/s", "peak MB",
-              "bytes/edge", "peer/ours", "10x growth", "bandwidth");
+  constexpr std::array output_names{"held", "streamed", "file", "result"};
+  const std::array bandwidth{write_bandwidth(1), write_bandwidth(2)};
+  std::printf("\nMemory is written at %.1f GB/s by one thread, and at %.1f by two.", bandwidth[0] / 1e9,
+              bandwidth[1] / 1e9);
+  std::printf("\nThe last column is a stream's share of that, at 8 bytes an edge.");
+  std::printf("\n%-40s %7s %8s %9s %10s %9s %10s %9s %10s %9s\n", "case", "threads", "output", "seconds",
+              "M edges/s", "peak MB", "bytes/edge", "peer/ours", "10x growth", "bandwidth");
   for (const auto& [name, result] : measurements()) {
     if (result.seconds.empty()) continue;
-    std::printf("%-40s %9.4f %10.1f %9.0f %10.1f %9s %10s %8.2f%%\n", name.c_str(), result.median(),
-                result.edges / result.median() / 1e6, result.peak_bytes / 1e6,
-                result.peak_bytes / result.edges, ratio_to(result.about.peer, result, false).c_str(),
-                ratio_to(result.about.tenth, result, true).c_str(),
-                100 * sizeof(sg::edge) * result.edges / result.median() / bandwidth);
+    const auto [threads, leaves] = result.conditions;
+    const double rate = result.edges / result.median();
+    std::printf("%-40s %7u %8s %9.4f %10.1f %9.0f %10.1f %9s %10s", name.c_str(), threads,
+                output_names.at(static_cast<std::size_t>(leaves)), result.median(), rate / 1e6,
+                result.peak_bytes / 1e6, result.peak_bytes / result.edges,
+                ratio_to(result.about.peer, result, false).c_str(),
+                ratio_to(result.about.tenth, result, true).c_str());
+    if (leaves == output::streamed)
+      std::printf(" %8.1f%%", 100 * sizeof(sg::edge) * rate / bandwidth.at(threads - 1));
+    std::printf("\n");
   }
 }
 
 }  // namespace
 
-bool add(speed_case added) {
+bool add(terms conditions, speed_case added) {
   const std::string name = added.name;
-  measurement* const result = &measurements().emplace(name, measurement{std::move(added)}).first->second;
+  measurement* const result =
+      &measurements().emplace(name, measurement{conditions, std::move(added)}).first->second;
   benchmark::RegisterBenchmark(name.c_str(), measure, result)->UseRealTime()->Unit(benchmark::kMillisecond);
   return true;
 }

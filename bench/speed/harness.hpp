@@ -12,6 +12,26 @@ namespace bench {
 /// The timed part of a case. It returns how many edges it dealt with.
 using work = std::function<std::uint64_t()>;
 
+/// What a case leaves behind.
+enum class output : std::uint8_t {
+  held,      // A graph in memory, with its neighbours indexed.
+  streamed,  // Nothing: each edge is read once and dropped.
+  file,
+  result,  // A model or some figures.
+};
+
+/// The conditions of a case. Two cases are set against each other only if these are equal.
+struct terms {
+  unsigned threads;
+  output leaves;
+
+  friend bool operator==(const terms&, const terms&) = default;
+};
+
+inline constexpr terms held{1, output::held};
+inline constexpr terms to_file{1, output::file};
+inline constexpr terms computed{1, output::result};
+
 struct speed_case {
   std::string name;
   /// Does what is not timed, and returns what is.
@@ -23,7 +43,13 @@ struct speed_case {
 };
 
 /// Registers a case. It returns a value so that it can be called while a file's globals are set up.
-bool add(speed_case added);
+bool add(terms conditions, speed_case added);
+
+/// Generates the compact graph on one thread, as igraph's generators do theirs.
+template <sg::generator Model>
+std::uint64_t hold(const Model& model) {
+  return sg::generate(model, sg::seed{1}, {.threads = 1}).edge_count();
+}
 
 /// For a case with nothing to prepare.
 inline std::function<work()> just(work timed) {

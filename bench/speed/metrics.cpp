@@ -21,7 +21,7 @@ work mmd_of(const std::string& name) {
     edges += 2 * g.edge_count();
   }
   return [real, edges, made = sg::generate_collection(models, sg::seed{1})] {
-    return sg::graphrnn_mmd2(real, made).degree >= 0 ? edges : 0;
+    return sg::graphrnn_mmd2(real, made, sg::mmd_estimate::biased, {.threads = 1}).degree >= 0 ? edges : 0;
   };
 }
 
@@ -34,17 +34,20 @@ std::function<work()> on_epinions(Measure measure) {
 }
 
 const bool metric_cases =
-    add({"metrics/gcd_epinions",
-         on_epinions([](const sg::graph& g) { return sg::graphlet_correlation_distance(g, g); })}) &&
-    add({"metrics/deltacon_epinions",
-         on_epinions([](const sg::graph& g) { return sg::deltacon_distance(g, g); })}) &&
-    add({"metrics/lambda_epinions",
-         on_epinions([](const sg::graph& g) { return sg::lambda_distance(g, g).value_or(0); })}) &&
-    add({"metrics/l1_epinions",
-         on_epinions([](const sg::graph& g) { return sg::l1_distances(g, g).mean(); })}) &&
-    add({"metrics/orbits_epinions_1_thread", orbits_on_one_thread}) &&
-    add({"metrics/mmd_REDDIT-BINARY", [] { return mmd_of("REDDIT-BINARY"); }}) &&
-    add({"metrics/mmd_deezer_ego_nets", [] { return mmd_of("deezer_ego_nets"); }});
+    add(computed, {"metrics/gcd_epinions", on_epinions([](const sg::graph& g) {
+                     return sg::graphlet_correlation_distance(g, g, {.threads = 1});
+                   })}) &&
+    add(computed, {"metrics/deltacon_epinions", on_epinions([](const sg::graph& g) {
+                     return sg::deltacon_distance(g, g, {}, {.threads = 1});
+                   })}) &&
+    add(computed, {"metrics/lambda_epinions",
+                   on_epinions([](const sg::graph& g) { return sg::lambda_distance(g, g).value_or(0); })}) &&
+    add(computed, {"metrics/l1_epinions", on_epinions([](const sg::graph& g) {
+                     return sg::l1_distances(g, g, {}, {.threads = 1}).mean();
+                   })}) &&
+    add(computed, {"metrics/orbits_epinions_1_thread", orbits_on_one_thread}) &&
+    add(computed, {"metrics/mmd_REDDIT-BINARY", [] { return mmd_of("REDDIT-BINARY"); }}) &&
+    add(computed, {"metrics/mmd_deezer_ego_nets", [] { return mmd_of("deezer_ego_nets"); }});
 
 }  // namespace
 }  // namespace bench

@@ -10,7 +10,7 @@ namespace {
 work crawl_and_restore(sg::graph real, sg::vertex one_in, bool as_published) {
   return [=, g = std::move(real)] {
     const auto walk = sg::crawl(g, sg::seed{1}, {.queries = g.vertex_count() / one_in}).walk;
-    return sg::generate(sg::restoration{walk, {.as_published = as_published}}, sg::seed{1}).edge_count();
+    return hold(sg::restoration{walk, {.as_published = as_published}});
   };
 }
 
@@ -23,18 +23,20 @@ work restore_synthetic(std::uint64_t vertices) {
 
 bool add_restorations() {
   for (const std::string name : {"anybeat", "brightkite", "epinions"}) {
-    add({"restoration/" + name, [=] { return crawl_and_restore(network(name), 10, false); },
-         "restoration/" + name + "_as_published"});
-    add({"restoration/" + name + "_as_published",
-         [=] { return crawl_and_restore(network(name), 10, true); }});
+    add(held, {"restoration/" + name, [=] { return crawl_and_restore(network(name), 10, false); },
+               "restoration/" + name + "_as_published"});
+    add(held, {"restoration/" + name + "_as_published",
+               [=] { return crawl_and_restore(network(name), 10, true); }});
   }
   const auto exact_paths = []() -> work {
-    return [g = network("anybeat")] { return sg::shortest_paths(g).exact ? g.edge_count() : 0; };
+    return [g = network("anybeat")] {
+      return sg::shortest_paths(g, {}, {.threads = 1}).exact ? g.edge_count() : 0;
+    };
   };
-  return add({"restoration/synthetic_300k", [] { return restore_synthetic(100'000); }}) &&
-         add({"restoration/synthetic_3M", [] { return restore_synthetic(1'000'000); }, "",
-              "restoration/synthetic_300k"}) &&
-         add({"paths/anybeat", exact_paths, "paths/igraph_betweenness"});
+  return add(held, {"restoration/synthetic_300k", [] { return restore_synthetic(100'000); }}) &&
+         add(held, {"restoration/synthetic_3M", [] { return restore_synthetic(1'000'000); }, "",
+                    "restoration/synthetic_300k"}) &&
+         add(computed, {"paths/anybeat", exact_paths, "paths/igraph_betweenness"});
 }
 
 const bool restoration_cases = add_restorations();
@@ -51,8 +53,8 @@ work peer_paths(bool betweenness) {
   };
 }
 
-const bool path_peers = add({"paths/igraph_betweenness", [] { return peer_paths(true); }}) &&
-                        add({"paths/igraph_lengths", [] { return peer_paths(false); }});
+const bool path_peers = add(computed, {"paths/igraph_betweenness", [] { return peer_paths(true); }}) &&
+                        add(computed, {"paths/igraph_lengths", [] { return peer_paths(false); }});
 #endif
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "synthgraph/temporal.hpp"
 
-#include "igraph_peer.hpp"
+#include "harness.hpp"
 #include "synthgraph/io/read_events.hpp"
 #include "synthgraph/metrics/event_distances.hpp"
 
@@ -26,16 +26,20 @@ work fitted_stream() {
 }
 
 const bool temporal_cases =
-    add({"temporal/10M", event_stream(10'000'000), "classic/igraph_gnm"}) &&
-    add({"temporal/100M", event_stream(100'000'000), "", "temporal/10M"}) &&
-    add({"temporal/10M_fitted", fitted_stream, "classic/igraph_gnm"}) &&
-    add({"temporal/fit_wikipedia",
-         []() -> work { return [log = wikipedia()] { return sg::fit_temporal(log).edges; }; }}) &&
-    add({"metrics/events_wikipedia", []() -> work {
-           return [log = wikipedia()] {
-             return sg::event_distances(log, log).time.ks >= 0 ? 2 * log.events.size() : 0;
-           };
-         }});
+    add({2, output::streamed}, {"temporal/10M", event_stream(10'000'000)}) &&
+    add({2, output::streamed}, {"temporal/100M", event_stream(100'000'000), "", "temporal/10M"}) &&
+    add({2, output::streamed}, {"temporal/10M_fitted", fitted_stream}) &&
+    add(computed, {"temporal/fit_wikipedia",
+                   []() -> work {
+                     return [log = wikipedia()] { return sg::fit_temporal(log, {}, {.threads = 1}).edges; };
+                   }}) &&
+    add(computed, {"metrics/events_wikipedia", []() -> work {
+                     return [log = wikipedia()] {
+                       return sg::event_distances(log, log, {}, {.threads = 1}).time.ks >= 0
+                                  ? 2 * log.events.size()
+                                  : 0;
+                     };
+                   }});
 
 }  // namespace
 }  // namespace bench
