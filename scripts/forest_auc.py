@@ -15,7 +15,7 @@ Rows = list[dict[str, str]]
 
 
 def read(path: str) -> Rows:
-    with (gzip.open if path.endswith(".gz") else open)(path, "rt") as text:
+    with gzip.open(path, "rt") if path.endswith(".gz") else open(path) as text:
         return list(csv.DictReader(text))
 
 

@@ -1,4 +1,5 @@
 """Formatting, clang-tidy, and the rules for headers. `./dev lint` configures the build and then runs this."""
+import hashlib
 import json
 import os
 import re
@@ -51,6 +52,21 @@ def layering_problems() -> list[str]:
     return problems
 
 
+def edits_to_released_tests() -> list[str]:
+    """What was written against a release stays as it was. SHA256SUMS has the form that sha256sum prints."""
+    released = ROOT / "tests" / "released"
+    recorded = set((released / "SHA256SUMS").read_text().splitlines())
+    found = {f"{hashlib.sha256(path.read_bytes()).hexdigest()}  {path.relative_to(released)}"
+             for path in released.glob("*/*.*")}
+    return sorted({f"{released / line.split()[1]}: differs from SHA256SUMS" for line in recorded ^ found})
+
+
+def python_commands() -> list[Command]:
+    scripts = [str(path) for path in files("scripts", ending="py")]
+    return [["flake8", f"--config={ROOT / '.flake8'}", *scripts, str(ROOT / "tests")],
+            ["mypy", "--strict", "--ignore-missing-imports", f"--cache-dir={SCRATCH / 'mypy'}", *scripts]]
+
+
 def stale_quotations(fix: bool) -> list[str]:
     """Code in the docs that follows `<!-- examples/NAME.cpp [part] -->` is that example, or its marked part."""
     def quote(match: re.Match[str]) -> str:
@@ -72,18 +88,32 @@ def stale_quotations(fix: bool) -> list[str]:
     return problems
 
 
+def llvm_headers() -> str:
+    return subprocess.run(["llvm-config-19", "--includedir"], capture_output=True, text=True, check=True).stdout.strip()
+
+
+def build_tidy_plugin() -> Path:
+    plugin = SCRATCH / "own_code_only.so"
+    subprocess.run([COMPILER, "-std=c++20", "-shared", "-fPIC", "-DNDEBUG", *WARNINGS, "-isystem", llvm_headers(),
+                    str(ROOT / "scripts" / "own_code_only.cpp"), "-o", str(plugin)], check=True)
+    return plugin
+
+
 def tidy_commands(flags: Command) -> list[Command]:
-    """Most of clang-tidy's time goes into the headers, so the programs are checked together, as two units."""
+    """Most of clang-tidy's time goes into parsing the headers, so the programs are checked together, as two units."""
     units = []
-    for folders, headers in ((("tests", "examples"), files("include")), (("cli", "bench"), [])):
+    groups: list[tuple[list[str], list[Path]]] = [(["tests", "examples"], files("include")), (["cli", "bench"], [])]
+    for folders, headers in groups:
         lines = [f'#include "{path}"' for path in headers]
         for number, path in enumerate(files(*folders, ending="cpp")):
             if path not in (CATCH_MAIN, SECOND_JOB):
                 lines += [f"#define main main_{number}", f'#include "{path}"  // NOLINT', "#undef main"]
         units.append(SCRATCH / f"{folders[0]}.cpp")
         units[-1].write_text("\n".join(lines) + "\n")
-    config = ROOT / ".clang-tidy"
-    return [["clang-tidy-19", "--quiet", f"--config-file={config}", str(unit), "--", *flags] for unit in [*units, SECOND_JOB]]
+    tidy = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"--load={build_tidy_plugin()}",
+            "--checks=synthgraph-own-code-only"]
+    plugin = [str(ROOT / "scripts" / "own_code_only.cpp"), "--", "-std=c++20", "-isystem", llvm_headers()]
+    return [*([*tidy, str(unit), "--", *flags] for unit in [*units, SECOND_JOB]), [*tidy, *plugin]]
 
 
 def complaint(command: Command) -> str:
@@ -124,13 +154,13 @@ def check_headers_alone(flags: Command, pool: ThreadPoolExecutor) -> list[Future
 def main() -> int:
     fix = "--fix" in sys.argv
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    everything = map(str, files("include", "cli", "tests", "bench", "examples"))
+    everything = map(str, files("include", "cli", "tests", "bench", "examples", "scripts"))
     problems = [complaint(["clang-format-19", *(["-i"] if fix else ["--dry-run", "--Werror"]), *everything])]
-    problems += layering_problems() + stale_quotations(fix)
+    problems += layering_problems() + stale_quotations(fix) + edits_to_released_tests()
     if not fix:
         flags = build_flags()
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            tidied = [pool.submit(complaint, command) for command in tidy_commands(flags)]
+            tidied = [pool.submit(complaint, command) for command in tidy_commands(flags) + python_commands()]
             problems += [check.result() for check in tidied + check_headers_alone(flags, pool)]
         for precompiled in SCRATCH.glob("*.pch"):
             precompiled.unlink()

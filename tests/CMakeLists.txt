@@ -45,3 +45,7 @@ if(TARGET synthgraph_cli AND SYNTHGRAPH_PYTHON)
 elseif(TARGET synthgraph_cli)
   message(STATUS "synthgraph: leaving out the command-line tests, which need Python with igraph, networkx and SciPy")
 endif()
+
+if(TARGET synthgraph_cli)
+  add_subdirectory(released)
+endif()

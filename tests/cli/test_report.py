@@ -23,7 +23,8 @@ class Report(CommandTest):
         done = subprocess.run([BROWSER, *flags, "--dump-dom", (self.folder / name).as_uri()], capture_output=True, text=True, timeout=120)
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertNotIn(":CONSOLE", done.stderr)
-        requests = [event["params"] for event in json.loads((self.folder / "net.json").read_text())["events"] if "initiator" in event.get("params", {})]
+        events = json.loads((self.folder / "net.json").read_text())["events"]
+        requests = [event["params"] for event in events if "initiator" in event.get("params", {})]
         self.assertEqual([request for request in requests if request["initiator"] != "not an origin"], [])
         self.assertIsNone(re.search(r"<(img|script|iframe)|(src|href)=\"(?!#|data:)|url\(", done.stdout))
         return done.stdout

@@ -131,7 +131,8 @@ class survey {
     keep_by_edge("edge_betweenness", by_edge);
     boost::brandes_betweenness_centrality(
         g_, boost::centrality_map(result("weighted_betweenness")).weight_map(weights()));
-    boost::graph::page_rank(g_, boost::make_iterator_property_map(result("page_rank"), get(boost::vertex_index, g_)));
+    boost::graph::page_rank(
+        g_, boost::make_iterator_property_map(result("page_rank"), get(boost::vertex_index, g_)));
     std::vector<vertex> values(n_);
     boost::core_numbers(g_, values.data());
     keep("core_numbers", values);
@@ -196,8 +197,10 @@ TEST_CASE("Boost's algorithms agree on a directed compact graph and an adjacency
 
   std::vector<std::size_t> ours(24);
   std::vector<std::size_t> theirs(24);
-  boost::strong_components(view, boost::make_iterator_property_map(ours.begin(), get(boost::vertex_index, view)));
-  boost::strong_components(peer, boost::make_iterator_property_map(theirs.begin(), get(boost::vertex_index, peer)));
+  boost::strong_components(view,
+                           boost::make_iterator_property_map(ours.begin(), get(boost::vertex_index, view)));
+  boost::strong_components(peer,
+                           boost::make_iterator_property_map(theirs.begin(), get(boost::vertex_index, peer)));
   CHECK(ours == theirs);
   CHECK(sg::graph{boost::make_reverse_graph(view)} == sg::graph{boost::make_reverse_graph(peer)});
 
@@ -215,12 +218,13 @@ TEST_CASE("an undirected edge is one key, in a map of descriptors or of plain ed
   CHECK(distances == std::vector{15, 10, 5, 0});
 
   std::map<sg::edge, double> betweenness;
-  boost::brandes_betweenness_centrality(path,
-                                        boost::edge_centrality_map(boost::make_assoc_property_map(betweenness)));
+  boost::brandes_betweenness_centrality(
+      path, boost::edge_centrality_map(boost::make_assoc_property_map(betweenness)));
   CHECK(betweenness == std::map<sg::edge, double>{{{0, 1}, 3}, {{1, 2}, 4}, {{2, 3}, 3}});
 
   const auto backward = edge(2, 1, path).first;
-  CHECK(std::unordered_set<boost::graph_traits<sg::graph>::edge_descriptor>{edge(1, 2, path).first, backward}.size() == 1);
+  CHECK(std::unordered_set<boost::graph_traits<sg::graph>::edge_descriptor>{edge(1, 2, path).first, backward}
+            .size() == 1);
   const auto [from, to] = backward;
   CHECK(sg::edge{from, to} == sg::edge{2, 1});
 }

@@ -1,0 +1,35 @@
+# Programs and commands that were written against a release, in a folder named for it. They are never edited:
+# if one fails, the library has broken its promise. SHA256SUMS lets `./dev lint` see to that.
+add_custom_target(released)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "/(.*)\\.cpp" ".\\1" name released.${source})
+  file(STRINGS ${source} uses_mpi REGEX "interop/mpi")
+  if(uses_mpi AND NOT (TARGET synthgraph::mpi AND MPIEXEC_EXECUTABLE))
+    continue()
+  endif()
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE synthgraph::io synthgraph::spectral)
+  target_compile_options(${name} PRIVATE -O0 -Wno-deprecated-declarations)
+  add_dependencies(released ${name})
+  set(launcher)
+  if(uses_mpi)
+    target_link_libraries(${name} PRIVATE synthgraph::mpi)
+    set(launcher ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 1)
+  endif()
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${name}.files)
+  add_test(NAME ${name} COMMAND ${launcher} $<TARGET_FILE:${name}>
+           WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${name}.files)
+  # Open MPI stays on this machine, and may run as root, as it does in containers.
+  set_property(TEST ${name} PROPERTY ENVIRONMENT OMPI_MCA_pml=ob1 OMPI_MCA_btl=self OMPI_MCA_oob_tcp_if_include=lo
+               OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "/(.*)\\.py" ".\\1" name released.${script})
+  if(SYNTHGRAPH_PYTHON)
+    add_test(NAME ${name} COMMAND ${SYNTHGRAPH_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+    set_property(TEST ${name} PROPERTY ENVIRONMENT SYNTHGRAPH=$<TARGET_FILE:synthgraph_cli>)
+  endif()
+endforeach()
