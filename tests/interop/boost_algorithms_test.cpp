@@ -1,4 +1,8 @@
 // Each of Boost's algorithms must give the same result on the compact graph as on Boost's own container.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"  // GCC raises it falsely in Boost's own iterators.
+#endif
+
 #include <map>
 #include <sstream>
 #include <unordered_set>

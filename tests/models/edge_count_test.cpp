@@ -119,6 +119,7 @@ TEST_CASE("more edges than pairs are refused", "[models]") {
   const std::vector<double> weights = sg::power_law_weights(10, 46, 2.5);
   CHECK_FAILS_WITH(sg::chung_lu{{weights}},
                    "edges is 46, but the 10 vertices that can have edges have only 45 pairs");
+  CHECK_FAILS_WITH(sg::power_law_weights(0, 5, 2.5), "no vertices");
   CHECK_FAILS_WITH(sg::bter{{weights}}, "only 45 pairs");
   CHECK_FAILS_WITH(sg::planted_partition(10, 46, 2, 0.5), "only 45 pairs");
   CHECK_FAILS_WITH(sg::planted_partition(10, 46, 2, 0.5, 0.2), "only 45 pairs");

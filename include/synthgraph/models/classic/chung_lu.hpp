@@ -121,6 +121,7 @@ chung_lu_parameters fit_chung_lu(const Graph& g) {
 inline std::vector<double> power_law_weights(std::uint64_t vertices, std::uint64_t edges, double exponent) {
   detail::require(exponent > 1, "exponent is ", exponent, ", but must be above 1");
   detail::require_ids_fit<vertex>(vertices);
+  detail::require(vertices > 0 || edges == 0, "edges is ", edges, ", but there are no vertices");
   detail::require_memory(48 * static_cast<double>(vertices), "a weight for each vertex",
                          "dag and rmat stream skewed graphs in constant memory");
   std::vector<double> weights(vertices);
