@@ -78,6 +78,9 @@ inline log_summary summarise_log(const event_log& log, const event_score_options
     std::vector<vertex> sampled(std::min<std::size_t>(active.size(), options.clustering_vertices));
     for (std::size_t i = 0; i < sampled.size(); ++i) sampled[i] = active[i * active.size() / sampled.size()];
     side.clustering = bipartite_clustering_of(pairs, sampled, run);
+    // The last bits follow the order of the ids. Left in, they would break ties and add to the KS distance.
+    constexpr double kept_steps = 1e9;
+    for (double& value : side.clustering) value = std::round(value * kept_steps) / kept_steps;
   }
   return summary;
 }
