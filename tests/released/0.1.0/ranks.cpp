@@ -10,7 +10,8 @@ int main() {
   const sg::grid model{{3, 4}};
   sg::edge_list own;
   EXPECT(sg::mpi::shard_of(MPI_COMM_WORLD) == sg::shard{0, 1});
-  EXPECT(sg::mpi::generate_into(MPI_COMM_WORLD, own, model, sg::seed{1}).edges == own.edges.size());
+  EXPECT(sg::mpi::generate_into(MPI_COMM_WORLD, own, model, sg::seed{1}).edges == 17U);
+  EXPECT(own.edges.size() == 17);
   EXPECT(sg::mpi::write_binary(MPI_COMM_WORLD, "grid.bin", model, sg::seed{1}, {.threads = 1}).edges == 17U);
   EXPECT(std::filesystem::file_size("grid.bin") == 64 + 8 * 17);
   EXPECT(released::throws<sg::error>(
