@@ -13,12 +13,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 SCRATCH = ROOT / "build" / "lint"
 INCLUDE = ROOT / "include"
-LAYERS = {"core": 0, "random": 1, "analysis": 2, "metrics": 3, "models": 3, "io": 4, "interop": 5}
+LAYERS = {"core": 0, "random": 1, "analysis": 2, "rewiring": 3, "metrics": 4, "models": 5, "io": 6, "interop": 7,
+          "workflow": 8}
 WARNINGS = [*(ROOT / "cmake" / "warnings.txt").read_text().split(), "-Werror"]
 CATCH_MAIN = ROOT / "tests" / "support" / "main.cpp"
 SECOND_JOB = ROOT / "cli" / "job" / "alone.cpp"  # It defines the same functions as mpi.cpp, so it is checked apart.
 # Slow to compile, and included by many others.
-PRECOMPILED = ["core/graph", "models/generate", "analysis/triangles", "analysis/communities", "analysis/detail/clustering_rewirer",
+PRECOMPILED = ["core/graph", "models/generate", "analysis/triangles", "analysis/communities", "rewiring/repairs",
                "io/detail/parsed_graph", "io/detail/table_reader", "io/model_file", "models/attributes/detail/generator_network",
                "models/attributes/attribute_model", "models/grammar/grammar", "models/restoration/estimators"]
 COMPILER = "clang++-19"

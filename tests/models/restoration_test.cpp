@@ -14,7 +14,7 @@ joint_counts joint_degrees(const auto& g) {
   return counts;
 }
 
-std::vector<std::int64_t> triangles_by_triples(const sg::detail::swap_graph& g) {
+std::vector<std::int64_t> triangles_by_triples(const sg::detail::trading_graph& g) {
   std::vector<std::int64_t> counts(g.vertex_count());
   for (sg::vertex a = 0; a < g.vertex_count(); ++a)
     for (sg::vertex b = 0; b < a; ++b)
@@ -66,30 +66,30 @@ TEST_CASE("the published phases meet their conditions, and rewiring keeps count"
         w, sample, original.vertex_count() * (0.3 + static_cast<double>(seed % 5) / 3), engine, {});
     REQUIRE(meets_the_seven_conditions(targets, sample));
 
-    swap_graph g = build_around_sample(targets, sample, engine);
+    trading_graph g = build_around_sample(targets, sample, engine);
     const joint_counts built = joint_degrees(g);
     for (const auto& [pair, edges] : built)
       REQUIRE(
           targets.joint(targets.degrees.index_of(pair.first), targets.degrees.index_of(pair.second)).target ==
           edges);
-    clustering_rewirer rewirer{g, goal_by_degree(targets, clustering_by_degree_of(w))};
-    const double before = rewirer.distance();
+    group_clustering_goal goal{g, goal_by_degree(targets, clustering_by_degree_of(w))};
+    const double before = goal.distance();
     const trade_proposals proposals{g, targets.class_of};
     for (int attempt = 0; attempt < 600 && g.end_count() > 0; ++attempt)
-      rewirer.try_trade(proposals.uniform(engine), false);
-    REQUIRE(rewirer.triangles() == triangles_by_triples(g));
-    REQUIRE(rewirer.distance() <= before);
+      goal.try_trade(proposals.uniform(engine), false);
+    REQUIRE(goal.triangles() == triangles_by_triples(g));
+    REQUIRE(goal.distance() <= before);
     REQUIRE(joint_degrees(g) == built);
   }
 }
 
 TEST_CASE("aimed rewiring keeps count too", "[models]") {
   using namespace sg::detail;
-  swap_graph g{80, {}, sg::graph_cast<sg::edge_list>(test::coin_flip_graph(80, 0.1, 1)).edges};
-  clustering_rewirer rewirer{g, {std::vector<sg::vertex>(80), {0.4}, {1}}};
+  trading_graph g{80, {}, sg::graph_cast<sg::edge_list>(test::coin_flip_graph(80, 0.1, 1)).edges};
+  group_clustering_goal goal{g, {std::vector<sg::vertex>(80), {0.4}, {1}}};
   sg::default_engine engine{1};
-  rewire_aimed(g, rewirer, {g, std::vector<sg::vertex>(80)}, 200, 0.01, engine, {});
-  CHECK(rewirer.triangles() == triangles_by_triples(g));
+  rewire_aimed(g, goal, {g, std::vector<sg::vertex>(80)}, {"rewiring", 200}, engine, {});
+  CHECK(goal.triangles() == triangles_by_triples(g));
   CHECK(sg::mean_clustering(g) == Approx(0.4).epsilon(0.01));
 }
 

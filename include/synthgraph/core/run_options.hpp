@@ -53,4 +53,13 @@ struct run_options {
   [[nodiscard]] run_options nested() const { return {.threads = 1, .stop = stop}; }
 };
 
+namespace detail {
+
+/// For a loop that counts cheap steps one by one: a checkpoint every few milliseconds.
+inline void checkpoint_at_times(const run_options& run, const progress& state) {
+  constexpr std::uint64_t steps_between_checkpoints = 4096;
+  if (state.done % steps_between_checkpoints == 0) run.checkpoint(state);
+}
+
+}  // namespace detail
 }  // namespace synthgraph

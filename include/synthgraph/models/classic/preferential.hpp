@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "synthgraph/analysis/triangles.hpp"
-#include "synthgraph/core/detail/growing_graph.hpp"
+#include "synthgraph/rewiring/editable_graph.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/models/generate.hpp"
 #include "synthgraph/random/detail/random_rows.hpp"
@@ -50,11 +50,11 @@ class holme_kim {
     auto engine = streams.stream(0);
     std::vector<vertex> ends;
     detail::reserve_large(ends, 2 * edges);
-    detail::growing_graph<std::monostate> grown{closing > 0 ? static_cast<vertex>(vertices) : 0,
+    detail::editable_graph<std::monostate> grown{closing > 0 ? static_cast<vertex>(vertices) : 0,
                                                 detail::no_vertex};
     std::vector<vertex> chosen;
     for (vertex v = 1; v < vertices; ++v) {
-      if (v % 4096 == 1) run.checkpoint({"generating", v, vertices});
+      detail::checkpoint_at_times(run, {"generating", v - 1, vertices});
       chosen = v <= links ? detail::indices(v) : choose(std::move(chosen), ends, grown, engine);
       for (const vertex u : chosen) {
         out.add({u, v});
@@ -67,7 +67,7 @@ class holme_kim {
  private:
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> choose(std::vector<vertex> chosen, const std::vector<vertex>& ends,
-                             const detail::growing_graph<std::monostate>& grown, Engine& engine) const {
+                             const detail::editable_graph<std::monostate>& grown, Engine& engine) const {
     for (chosen.clear(); chosen.size() < parameters_.links;) {
       vertex by_degree = detail::no_vertex;
       while (chosen.size() < parameters_.links) {  // Repeats go afterwards, so that the cache misses overlap.

@@ -66,7 +66,8 @@ class grammar {
  private:
   [[nodiscard]] std::string note_on_rewiring(std::uint64_t edge_ends) const {
     const bool knows_triangles = rules()[0].vertices[0].terminals > 0;
-    if (!knows_triangles || options_.rewiring || detail::rewiring_rounds(options_, edge_ends) > 0) return {};
+    const bool has_rounds = detail::budgets::grammar_triangles(edge_ends).rounds > 0;
+if (!knows_triangles || options_.rewiring || has_rounds) return {};
     return "at this size the triangles are not restored, unless the rewiring is set";
   }
 

@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "synthgraph/rewiring/clustering.hpp"
 #include "synthgraph/analysis/triangles.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/core/graph_builder.hpp"
-#include "synthgraph/models/restoration/detail/published.hpp"
 #include "synthgraph/random/detail/distinct.hpp"
 
 namespace synthgraph {
@@ -60,29 +60,28 @@ class dk_series {
       return detail::emit_graph(
           out, graph{original_.vertex_count(),
                      detail::distinct_pairs(original_.vertex_count(), original_.edge_count(), engine)});
-    detail::swap_graph g{original_.vertex_count(), {}, graph_cast<edge_list>(original_).edges};
+    detail::trading_graph g{original_.vertex_count(), {}, graph_cast<edge_list>(original_).edges};
     const detail::trade_proposals proposals{g, class_of_};
-    const std::uint64_t attempts = std::uint64_t{10} * g.end_count();
-    for (std::uint64_t attempt = 0; attempt < attempts; ++attempt) {
-      if (attempt % 16384 == 0) run.checkpoint({"shuffling edges", attempt, attempts});
-      const auto [first, second] = proposals.uniform(engine);
-      if (options_.as_published ? g.changes_anything(first, second) : g.makes_new_edges(first, second))
-        g.trade(first, second);
-    }
-    if (options_.level == dk_level::clustering) {
-      const detail::clustering_goal goal{class_of_, clustering_, std::vector<double>(clustering_.size(), 1)};
-      if (options_.as_published) {
-        detail::rewire_as_published(g, goal, options_.rewiring.value_or(detail::published_rewiring), engine,
-                                    run);
-      } else {
-        detail::clustering_rewirer rewirer{g, goal};
-        detail::rewire_aimed(g, rewirer, proposals, options_.rewiring.value_or(100), 0.005, engine, run);
-      }
-    }
+    detail::shuffle_edges(g, proposals, !options_.as_published, engine, run);
+    if (options_.level == dk_level::clustering) restore_clustering(g, proposals, engine, run);
     detail::emit_graph(out, g);
   }
 
  private:
+  template <std::uniform_random_bit_generator Engine>
+  void restore_clustering(detail::trading_graph& g, const detail::trade_proposals& proposals, Engine& engine, const run_options& run) const {
+    const detail::clustering_targets targets{class_of_, clustering_, std::vector<double>(clustering_.size(), 1)};
+    if (options_.as_published) {
+      const auto budget = detail::budgets::published_clustering.unless_set(options_.rewiring);
+      detail::rewire_as_published(g, targets, budget, engine, run);
+    } else {
+      const auto budget = detail::budgets::dk_clustering.unless_set(options_.rewiring);
+      detail::group_clustering_goal goal{g, targets};
+      detail::rewire_aimed(g, goal, proposals, budget, engine, run);
+    }
+  }
+
+
   graph original_;
   dk_options options_;
   std::vector<vertex> class_of_;

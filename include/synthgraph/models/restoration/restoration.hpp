@@ -64,24 +64,30 @@ class restoration {
   template <model_output Output, stream_source Streams>
   void generate(Output& out, const Streams& streams, const run_options& run) const {
     auto engine = streams.stream(0);
-    if (options_.method == restoration_method::subgraph)
-      return detail::emit_graph(out, graph{walk_.vertex_count(), walk_.edges()});
-    if (imputes())
-      return detail::emit_graph(
-          out, detail::restore_by_imputation(walk_, hidden_, static_cast<vertex>(vertices_),
-                                             options_.rewiring.value_or(usual_rounds()), engine, run));
+    if (options_.method == restoration_method::subgraph) {
+      detail::emit_graph(out, graph{walk_.vertex_count(), walk_.edges()});
+      return;
+    }
+    if (imputes()) {
+      const auto vertices = static_cast<vertex>(vertices_);
+      detail::emit_graph(out, detail::restore_by_imputation(walk_, hidden_, vertices, budget(), engine, run));
+      return;
+    }
     const std::vector<edge> sample =
         options_.method == restoration_method::gjoka ? std::vector<edge>{} : walk_.edges();
-    const detail::swap_graph restored = detail::restore_as_published(
-        walk_, sample, vertices_, options_.rewiring.value_or(detail::published_rewiring), engine, run);
-    options_.as_published ? detail::emit_graph(out, restored) : detail::emit_graph(out, graph{restored});
+    const detail::trading_graph restored = detail::restore_as_published(walk_, sample, vertices_, budget(), engine, run);
+    if (options_.as_published) {
+      detail::emit_graph(out, restored);
+    } else {
+      detail::emit_graph(out, graph{restored});
+    }
   }
 
  private:
-  /// The late rounds gain little, so a very large graph gets fewer.
-  [[nodiscard]] std::uint64_t usual_rounds() const {
-    return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(1.5e7 / vertices_), 10,
-                                     detail::aimed_rewiring);
+  [[nodiscard]] detail::rewiring_budget budget() const {
+    const detail::rewiring_budget usual =
+        imputes() ? detail::budgets::restored_clustering(vertices_) : detail::budgets::published_clustering;
+    return usual.unless_set(options_.rewiring);
   }
 
   [[nodiscard]] bool imputes() const {

@@ -70,7 +70,7 @@ void expand(const std::vector<grammar_rule>& rules, const std::vector<vertex>& o
   std::vector<std::size_t> step_of;
   std::vector<vertex> targets;
   for (std::size_t step = 0; step < order.size(); ++step) {
-    if (step % 1024 == 0) run.checkpoint({"applying rules", step, order.size()});
+    checkpoint_at_times(run, {"applying rules", step, order.size()});
     const grammar_rule& rule = rules[order[step]];
     const nonterminal replaced = std::move(pending[step]);
     places.clear();

@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "synthgraph/analysis/detail/clustering_rewirer.hpp"
+#include "synthgraph/rewiring/goals.hpp"
+#include "synthgraph/rewiring/repairs.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/models/grammar/detail/expansion.hpp"
-#include "synthgraph/random/detail/edge_trades.hpp"
 
 // From a derived multigraph to a simple graph of the wanted size.
 namespace synthgraph::detail {
@@ -31,69 +31,71 @@ vertex vertex_within_reach(vertex present, vertex_range reach, Engine& engine) {
 
 /// An end at `other` that may be traded with `end`, from a few tries; `end` itself if none is found.
 template <std::uniform_random_bit_generator Engine>
-vertex end_to_trade(const swap_graph& g, const std::vector<vertex_range>& reach, vertex end, vertex other,
+vertex end_to_trade(const trading_graph& g, const std::vector<vertex_range>& reach, vertex end, vertex other,
                     Engine& engine) {
-  for (int attempt = 0; attempt < 4 && other != g.at(end) && reach[end].holds(other) && g.degree(other) > 0;
-       ++attempt)
-    if (const vertex second = pick(g.ends_at(other), engine); reach[second].holds(g.at(end))) return second;
+  // Most ends of a vertex within reach may be traded, so a few draws find one if there is any.
+  constexpr int draws = 4;
+  if (other == g.at(end) || !reach[end].holds(other) || g.degree(other) == 0) return end;
+  for (int draw = 0; draw < draws; ++draw) {
+    const vertex second = pick(g.ends_at(other), engine);
+    if (reach[second].holds(g.at(end))) return second;
+  }
   return end;
 }
 
 /// Trading repeats away on the spot makes dense clusters cliques again, rather than sending their edges
 /// elsewhere.
 template <std::uniform_random_bit_generator Engine>
-void rewire_repeats_in_place(swap_graph& g, const std::vector<vertex_range>& reach, Engine& engine,
+void rewire_repeats_in_place(trading_graph& g, const std::vector<vertex_range>& reach, Engine& engine,
                              const run_options& run) {
-  constexpr int rounds = 6;
-  constexpr int tries = 12;
-  const auto try_end = [&](vertex first) {
-    const vertex second =
-        end_to_trade(g, reach, first, vertex_within_reach(g.at(first), reach[first], engine), engine);
-    if (!g.makes_new_edges(first, second)) return false;
-    g.trade(first, second);
-    return true;
+  const auto is_mended = [&](vertex end) {
+    if (!g.is_surplus(end)) return true;
+    for (int tries = 0; tries < budgets::tries_nearby; ++tries) {
+      const vertex first = end + uniform_below(engine, 2U);
+      const vertex other = vertex_within_reach(g.at(first), reach[first], engine);
+      if (g.make_if_new({first, end_to_trade(g, reach, first, other, engine)})) return true;
+    }
+    return false;
   };
-  std::vector<vertex> repeats;
-  for (vertex end = 0; end < g.end_count(); end += 2) repeats.push_back(end);
-  for (int round = 0; round < rounds && !repeats.empty(); ++round) {
-    run.checkpoint({"removing repeats", static_cast<std::uint64_t>(round), rounds});
-    std::erase_if(repeats, [&](vertex end) {
-      if (g.multiplicity(g.at(end), g.across(end)) <= 1) return true;
-      for (int attempt = 0; attempt < tries; ++attempt)
-        if (try_end(end + uniform_below(engine, 2U))) return true;
-      return false;
-    });
-  }
+  std::vector<vertex> doubtful;
+  std::vector<vertex> left_over;
+  for (vertex end = 0; end < g.end_count(); end += 2) left_over.push_back(end);
+  const auto one_for_each_left_over = [&] {
+    doubtful = std::exchange(left_over, {});
+    return doubtful.size();
+  };
+  rewire(budgets::removing_repeats_nearby, run, one_for_each_left_over, [&](attempt now) {
+    if (!is_mended(doubtful[now.number])) left_over.push_back(doubtful[now.number]);
+  });
 }
 
-/// Brings each vertex closer to the triangles that its rule asks for, with `rounds` attempts for each end.
+/// Brings each vertex closer to the triangles that its rule asks for. A round has an attempt for each end.
 template <std::uniform_random_bit_generator Engine>
-void rewire_toward_triangles(swap_graph& g, const expansion& made, std::uint64_t rounds, Engine& engine,
+void rewire_toward_triangles(trading_graph& g, const expansion& made, rewiring_budget budget, Engine& engine,
                              const run_options& run) {
-  if (rounds == 0) return;
-  clustering_goal goal{indices(g.vertex_count()), {}, {}};
+  if (budget.rounds == 0) return;
+  clustering_targets targets{indices(g.vertex_count()), {}, {}};
   for (vertex v = 0; v < g.vertex_count(); ++v) {
     const double degree = g.degree(v);
-    goal.clustering.push_back(
-        std::min(2 * static_cast<double>(made.triangles[v]) / std::max(degree * (degree - 1), 1.0), 1.0));
-    goal.weight.push_back(degree / std::max<double>(g.end_count(), 1));
+    const double ordered_pairs = std::max(degree * (degree - 1), 1.0);
+    targets.clustering.push_back(std::min(2 * static_cast<double>(made.triangles[v]) / ordered_pairs, 1.0));
+    targets.weight.push_back(degree / std::max<double>(g.end_count(), 1));
   }
-  clustering_rewirer rewirer{g, goal};
-  for (std::uint64_t round = 0; round < rounds; ++round) {
-    for (vertex end = 0; end < g.end_count(); ++end) {
-      if (end % 16384 == 0) run.checkpoint({"rewiring", round, rounds});
-      const vertex other = round % 2 == 0
-                               ? vertex_within_reach(g.at(end), made.reach[end], engine)
-                               : pick(g.neighbours(pick(g.neighbours(g.across(end)), engine)), engine);
-      rewirer.try_trade({end, end_to_trade(g, made.reach, end, other, engine)}, true);
-    }
-  }
+  group_clustering_goal goal{g, targets};
+  const auto two_steps_from = [&](vertex v) { return pick(g.neighbours(pick(g.neighbours(v), engine)), engine); };
+  const auto one_for_each_end = [&] { return g.end_count(); };
+  rewire(budget, run, one_for_each_end, [&](attempt now) {
+    const vertex end = now.number;
+    const vertex other = now.round % 2 == 0 ? vertex_within_reach(g.at(end), made.reach[end], engine)
+                                            : two_steps_from(g.across(end));
+    goal.try_trade({end, end_to_trade(g, made.reach, end, other, engine)}, true);
+  });
 }
 
 /// Keeps `vertices` consecutive vertices, counted around the end, from where their edges come closest to
 /// `edges`. The ends that lose their other side are paired at random.
 template <std::uniform_random_bit_generator Engine>
-std::vector<edge> trim_to_size(const swap_graph& g, vertex vertices, double edges, Engine& engine) {
+std::vector<edge> trim_to_size(const trading_graph& g, vertex vertices, double edges, Engine& engine) {
   const vertex all = g.vertex_count();
   double volume = 0;
   for (vertex v = 0; v < vertices; ++v) volume += g.degree(v);
@@ -116,24 +118,6 @@ std::vector<edge> trim_to_size(const swap_graph& g, vertex vertices, double edge
   synthgraph::shuffle(loose, engine);
   for (std::size_t i = 1; i < loose.size(); i += 2) kept.push_back({loose[i - 1], loose[i]});
   return kept;
-}
-
-/// What no trade can place, as in a graph that is nearly complete, goes to any pair that is still free.
-template <std::uniform_random_bit_generator Engine>
-graph simple_with_all_edges(const swap_graph& g, Engine& engine) {
-  graph simple{g};
-  const std::uint64_t wanted = std::min<std::uint64_t>(
-      g.end_count() / 2, std::uint64_t{g.vertex_count()} * (g.vertex_count() - 1) / 2);
-  for (int round = 0; round < 50 && simple.edge_count() < wanted; ++round) {
-    std::vector<edge> edges;
-    simple.for_each_edge([&](vertex u, vertex v) { edges.push_back({u, v}); });
-    for (std::uint64_t attempt = 0; attempt < 20 * wanted && edges.size() < wanted; ++attempt) {
-      const edge e{g.at(uniform_below(engine, g.end_count())), g.at(uniform_below(engine, g.end_count()))};
-      if (e.source != e.target && !simple.has_edge(e.source, e.target)) edges.push_back(e);
-    }
-    simple = graph{g.vertex_count(), std::move(edges)};
-  }
-  return simple;
 }
 
 }  // namespace synthgraph::detail

@@ -47,14 +47,6 @@ void join_copies(const std::vector<edge_run>& tops, expansion& made, Engine& eng
   }
 }
 
-/// The attempts for each edge end to restore the triangles.
-inline std::uint64_t rewiring_rounds(const grammar_options& options, std::uint64_t edge_ends) {
-  constexpr std::uint64_t usual_rounds = 24;
-  // About two seconds of work, which a larger graph spreads more thinly.
-  constexpr std::uint64_t most_attempts = 1'500'000;
-  return options.rewiring.value_or(std::min(usual_rounds, most_attempts / (edge_ends + 1)));
-}
-
 /// One simple graph from as many derivations as the scale, rounded up, asks for.
 template <std::uniform_random_bit_generator Engine>
 graph wire_simple_graph(const std::vector<grammar_rule>& rules, const std::vector<std::vector<vertex>>& trees,
@@ -65,18 +57,18 @@ graph wire_simple_graph(const std::vector<grammar_rule>& rules, const std::vecto
   for (const std::vector<vertex>& tree : trees)
     tops.push_back(wire_at_random(rules, tree, made, engine, run));
   join_copies(tops, made, engine);
-  swap_graph g{made.vertices, {}, made.edges()};
+  trading_graph g{made.vertices, {}, made.edges()};
   rewire_repeats_in_place(g, made.reach, engine, run);
-  trade_away_repeats(g, engine);
-  if (rules[0].vertices[0].terminals > 0)
-    rewire_toward_triangles(g, made, rewiring_rounds(options, g.end_count()), engine, run);
+  trade_away_repeats(g, engine, run);
+  const rewiring_budget budget = budgets::grammar_triangles(g.end_count()).unless_set(options.rewiring);
+if (rules[0].vertices[0].terminals > 0) rewire_toward_triangles(g, made, budget, engine, run);
   const double kept = options.scale / static_cast<double>(trees.size());
   if (const auto vertices = static_cast<vertex>(std::max(std::round(kept * made.vertices), 1.0));
       vertices < made.vertices) {
-    g = swap_graph{vertices, {}, trim_to_size(g, vertices, kept * g.end_count() / 2, engine)};
-    trade_away_repeats(g, engine);
+    g = trading_graph{vertices, {}, trim_to_size(g, vertices, kept * g.end_count() / 2, engine)};
+    trade_away_repeats(g, engine, run);
   }
-  return simple_with_all_edges(g, engine);
+  return simple_with_all_edges(g, engine, run);
 }
 
 }  // namespace synthgraph::detail

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/rewiring/goals.hpp"
 #include "synthgraph/analysis/triangles.hpp"
-#include "synthgraph/models/poisson/detail/clustering_tracker.hpp"
 #include "synthgraph/models/poisson/detail/growth.hpp"
 
 namespace synthgraph::detail {
@@ -29,32 +29,42 @@ class clustered_growth {
         run_(&run),
         edges_(request.edges),
         cap_(table.cap()),
-        goal_(request.clustering.value_or(0) * static_cast<double>(request.vertices)),
-        tracker_(*graph_) {}
+        goal_(*graph_, request.clustering.value_or(0)) {}
 
   /// Returns the graph and its mean clustering.
-  std::pair<growing_graph<star_member>, double> grow() && {
+  std::pair<editable_graph<star_member>, double> grow() && {
     base_.plant_forest();
     // A vertex with the share s of its edges in one clique has about s^2 more clustering than chance gives.
     const double vertices = graph_->vertex_count();
-    const double chance = 2 * static_cast<double>(edges_) / (vertices * (vertices - 1));
-    const double clique_share = std::sqrt(std::max((goal_ / vertices - chance) / (1 - chance), 0.0));
+    const double wanted = goal_.wanted() / vertices;
+const double chance = 2 * static_cast<double>(edges_) / (vertices * (vertices - 1));
+    const double clique_share = std::sqrt(std::max((wanted - chance) / (1 - chance), 0.0));
     plant_cliques(
         static_cast<std::uint64_t>(clique_share * static_cast<double>(edges_ - graph_->edge_count())));
     steer();
-    const bool tracked = graph_->edge_count() == edges_;
-    tracked ? polish() : base_.finish();
-    const double reached = tracked ? tracker_.sum() / vertices : mean_clustering(*graph_, run_->nested());
-    return {std::move(*graph_), reached};
+    if (graph_->edge_count() == edges_) {
+polish();
+return {std::move(*graph_), goal_.reached() / vertices};
+}
+base_.finish();
+const double reached = mean_clustering(*graph_, run_->nested());
+return {std::move(*graph_), reached};
   }
 
  private:
+/// A few offers find a good edge, and more gain little. Most draws give an offer, unless the graph is dense.
+static constexpr int offers_for_an_edge = 4;
+static constexpr int draws_for_an_edge = 16;
+/// Of the mean clustering: well inside `clustering_tolerance`.
+static constexpr double polished_error = 0.002;
+
+
   [[nodiscard]] bool may_join(vertex u, vertex v) const {
     return u != v && std::max(graph_->degree(u), graph_->degree(v)) < cap_ && !graph_->has_edge(u, v);
   }
 
   void join(edge e) {
-    tracker_.record(e.source, e.target, 1);
+    goal_.record(edge_change::adding(e));
     base_.connect(e.source, e.target);
     movable_.push_back(e);
   }
@@ -96,59 +106,69 @@ class clustered_growth {
   std::optional<edge> best_offer(double wanted) {
     std::optional<edge> best;
     double least = 0;
-    for (int attempts = 16, offers = 4; attempts > 0 && offers > 0 && base_.can_draw(); --attempts) {
+    int offers = 0;
+    for (int draws = 0; draws < draws_for_an_edge && base_.can_draw(); ++draws) {
       const vertex u = wanted > 0 ? uniform_below(*engine_, graph_->vertex_count()) : base_.draw();
       const vertex v = wanted > 0 ? two_steps_from(u) : base_.draw();
       if (!may_join(u, v)) continue;
-      const double change = tracker_.change(u, v, 1);
-      if (!best || std::abs(change - wanted) < least) best = {u, v}, least = std::abs(change - wanted);
-      offers = (wanted > 0 ? change >= wanted : change <= 0) ? 0 : offers - 1;
+      const double change = goal_.effect_of(edge_change::adding({u, v}));
+      if (!best || std::abs(change - wanted) < least) {
+        best = {u, v};
+        least = std::abs(change - wanted);
+      }
+      ++offers;
+      const bool good_enough = wanted > 0 ? change >= wanted : change <= 0;
+      if (good_enough || offers == offers_for_an_edge) break;
     }
     return best;
   }
 
   void steer() {
     const std::uint64_t first = graph_->edge_count();
-    const double start = tracker_.sum();
+    const double start = goal_.reached();
+    const auto steps = static_cast<double>(edges_ - first);
     while (graph_->edge_count() < edges_) {
-      if (graph_->edge_count() % 4096 == 0) run_->checkpoint({"generating", graph_->edge_count(), edges_});
-      const double course = start + (goal_ - start) / (static_cast<double>(edges_ - first) /
-                                                       static_cast<double>(graph_->edge_count() + 1 - first));
-      std::optional<edge> next = best_offer(course - tracker_.sum());
+      checkpoint_at_times(*run_, {"generating", graph_->edge_count(), edges_});
+      const auto step = static_cast<double>(graph_->edge_count() + 1 - first);
+      const double course = start + (goal_.wanted() - start) / (steps / step);
+      std::optional<edge> next = best_offer(course - goal_.reached());
       if (!next) next = base_.propose();
       if (!next) return;
       join(*next);
     }
   }
 
-  void polish() {
-    const double tolerance = 0.002 * graph_->vertex_count();
-    const std::uint64_t attempts = std::min<std::uint64_t>(8 * movable_.size(), movable_.size() / 4 + 20000);
-    for (std::uint64_t attempt = 0; attempt < attempts && std::abs(tracker_.sum() - goal_) > tolerance;
-         ++attempt) {
-      if (attempt % 4096 == 0) run_->checkpoint({"adjusting the clustering", attempt, attempts});
-      edge& moved = movable_[uniform_below(*engine_, movable_.size())];
-      const double before = std::abs(tracker_.sum() - goal_);
-      tracker_.record(moved.source, moved.target, -1);
-      graph_->remove_edge(moved.source, moved.target);
-      const vertex u = attempt % 2 == 0 ? moved.source : moved.target;
-      const vertex v =
-          tracker_.sum() < goal_ ? two_steps_from(u) : uniform_below(*engine_, graph_->vertex_count());
-      if (may_join(u, v) && std::abs(tracker_.sum() + tracker_.change(u, v, 1) - goal_) < before)
-        moved = {u, v};
-      tracker_.record(moved.source, moved.target, 1);
-      graph_->add_edge(moved.source, moved.target);
+  /// Takes an edge out, and puts it where the clustering comes closer, or else back.
+  void try_to_move(edge& moved, vertex kept_end) {
+    const double before = goal_.distance();
+    goal_.record(edge_change::removing(moved));
+    graph_->remove_edge(moved.source, moved.target);
+    const bool too_low = goal_.reached() < goal_.wanted();
+    const edge offer{kept_end, too_low ? two_steps_from(kept_end) : uniform_below(*engine_, graph_->vertex_count())};
+    if (may_join(offer.source, offer.target)) {
+      const double after = goal_.reached() + goal_.effect_of(edge_change::adding(offer));
+      if (std::abs(after - goal_.wanted()) < before) moved = offer;
     }
+    goal_.record(edge_change::adding(moved));
+    graph_->add_edge(moved.source, moved.target);
+  }
+
+  void polish() {
+    const double tolerance = polished_error * graph_->vertex_count();
+    const auto until_close = [&] { return goal_.distance() > tolerance ? 1 : 0; };
+    rewire(budgets::polishing(movable_.size()), *run_, until_close, [&](attempt now) {
+      edge& moved = movable_[uniform_below(*engine_, movable_.size())];
+      try_to_move(moved, now.round % 2 == 0 ? moved.source : moved.target);
+    });
   }
 
   poisson_growth<Engine> base_;
-  growing_graph<star_member>* graph_;
+  editable_graph<star_member>* graph_;
   Engine* engine_;
   const run_options* run_;
   std::uint64_t edges_;
   vertex cap_;
-  double goal_;
-  clustering_tracker<star_member> tracker_;
+  mean_clustering_goal<editable_graph<star_member>> goal_;
   std::vector<edge> movable_;
 };
 

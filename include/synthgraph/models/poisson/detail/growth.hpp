@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "synthgraph/core/detail/growing_graph.hpp"
+#include "synthgraph/rewiring/repairs.hpp"
+#include "synthgraph/rewiring/editable_graph.hpp"
 #include "synthgraph/core/run_options.hpp"
 #include "synthgraph/models/poisson/detail/degree_table.hpp"
-#include "synthgraph/models/poisson/detail/edge_switches.hpp"
 
 namespace synthgraph::detail {
 
@@ -37,7 +37,7 @@ class poisson_growth {
         urn_(graph_.vertex_count(), places{&graph_}),
         limit_(table.soft_cap()) {}
 
-  growing_graph<star_member> grow() && {
+  editable_graph<star_member> grow() && {
     plant_forest();
     finish();
     return std::move(graph_);
@@ -45,7 +45,7 @@ class poisson_growth {
 
   // The steps, for a caller that chooses some of the edges itself.
 
-  growing_graph<star_member>& graph() { return graph_; }
+  editable_graph<star_member>& graph() { return graph_; }
   Engine& engine() { return engine_; }
 
   void plant_forest() {
@@ -83,11 +83,13 @@ class poisson_growth {
 
   void finish() {
     while (!done()) {
-      if (graph_.edge_count() % 16384 == 0)
-        run_->checkpoint({"generating", graph_.edge_count(), request_.edges});
+      checkpoint_at_times(*run_, {"generating", graph_.edge_count(), request_.edges});
       const std::optional<edge> next = propose();
-      next ? connect(next->source, next->target)
-           : finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
+      if (next) {
+connect(next->source, next->target);
+} else {
+finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
+}
     }
   }
 
@@ -95,7 +97,7 @@ class poisson_growth {
   static constexpr unsigned full_patience = 64;
 
   struct places {
-    growing_graph<star_member>* graph;
+    editable_graph<star_member>* graph;
     urn_place& operator[](vertex v) const { return graph->note(v).place; }
   };
 
@@ -176,7 +178,7 @@ class poisson_growth {
   const degree_table* table_;
   const run_options* run_;
   Engine engine_;
-  growing_graph<star_member> graph_;
+  editable_graph<star_member> graph_;
   weighted_urn<places> urn_;
   std::vector<vertex> open_leaves_;  // By anchor.
   std::vector<vertex> without_partner_;

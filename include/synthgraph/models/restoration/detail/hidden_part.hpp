@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "synthgraph/core/detail/swap_graph.hpp"
+#include "synthgraph/core/detail/common_neighbours.hpp"
 #include "synthgraph/models/restoration/detail/visits.hpp"
 
 // What a walk says about the part of the graph that it did not query.

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "synthgraph/analysis/detail/clustering_rewirer.hpp"
-#include "synthgraph/analysis/detail/reconnect.hpp"
+#include "synthgraph/rewiring/clustering.hpp"
+#include "synthgraph/rewiring/repairs.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/models/restoration/detail/hidden_part.hpp"
 
@@ -126,10 +126,10 @@ std::vector<edge> pair_by_class(const std::vector<vertex>& missing, const std::v
 }
 
 /// Each group's clustering is what the sample's own triangles give, plus the estimate for the hidden ones.
-inline clustering_goal goal_with_hidden_part(const swap_graph& g, const std::vector<edge>& sample,
+inline clustering_targets goal_with_hidden_part(const trading_graph& g, const std::vector<edge>& sample,
                                              const hidden_part& part, std::vector<vertex> group_of) {
-  const std::vector<std::int64_t> seen = multigraph_triangles(swap_graph{g.vertex_count(), sample, {}});
-  clustering_goal goal{std::move(group_of), std::vector<double>(clustering_groups),
+  const std::vector<std::int64_t> seen = multigraph_triangles(trading_graph{g.vertex_count(), sample, {}});
+  clustering_targets goal{std::move(group_of), std::vector<double>(clustering_groups),
                        std::vector<double>(clustering_groups)};
   for (vertex v = 0; v < g.vertex_count(); ++v) {
     ++goal.weight[goal.group_of[v]];
@@ -150,7 +150,7 @@ inline clustering_goal goal_with_hidden_part(const swap_graph& g, const std::vec
 /// Drops the repeats that trading could not remove, and ties any loose piece to a vertex that may take an
 /// edge.
 template <std::uniform_random_bit_generator Engine>
-graph simple_and_connected(const swap_graph& g, const walk_structure& w, Engine& engine) {
+graph simple_and_connected(const trading_graph& g, const walk_structure& w, Engine& engine) {
   const components parts = connected_components(g);
   std::vector<vertex> frontier;
   for (vertex v = 0; v < w.vertex_count(); ++v)
@@ -165,12 +165,12 @@ graph simple_and_connected(const swap_graph& g, const walk_structure& w, Engine&
   return {g.vertex_count(), std::move(edges)};
 }
 
-inline constexpr std::uint64_t aimed_rewiring = 60;
+
 
 /// The walk must have seen a vertex that it did not query.
 template <std::uniform_random_bit_generator Engine>
 graph restore_by_imputation(const walk_structure& w, const hidden_part& part, vertex vertices,
-                            std::uint64_t rounds, Engine& engine, const run_options& run) {
+                            rewiring_budget budget, Engine& engine, const run_options& run) {
   const std::vector<edge> sample = w.edges();
   const std::vector<hidden_vertex> imputed = impute_degrees(w, part, vertices, engine);
   std::vector<vertex> group_of(vertices);
@@ -181,15 +181,15 @@ graph restore_by_imputation(const walk_structure& w, const hidden_part& part, ve
     missing[v] = queried ? 0 : imputed[v].degree - imputed[v].looks.seen;
   }
 
-  swap_graph g{vertices, sample, pair_by_class(missing, group_of, part.mixing, engine)};
-  trade_away_repeats(g, engine, trade_proposals{g, group_of});
-  clustering_rewirer rewirer{g, goal_with_hidden_part(g, sample, part, group_of)};
+  trading_graph g{vertices, sample, pair_by_class(missing, group_of, part.mixing, engine)};
+  trade_away_repeats(g, engine, run, trade_proposals{g, group_of});
+  group_clustering_goal goal{g, goal_with_hidden_part(g, sample, part, group_of)};
   // Phase four trades between any vertices of like degree: within the finer classes, too few triangles can
   // close.
   std::vector<vertex> scale_of(vertices);
   for (vertex v = 0; v < vertices; ++v) scale_of[v] = degree_scale(g.degree(v));
-  rewire_aimed(g, rewirer, trade_proposals{g, std::move(scale_of)}, rounds, 0.005, engine, run);
-  reconnect(g, engine);
+  rewire_aimed(g, goal, trade_proposals{g, std::move(scale_of)}, budget, engine, run);
+  reconnect(g, engine, run);
   return simple_and_connected(g, w, engine);
 }
 

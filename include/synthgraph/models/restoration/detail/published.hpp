@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "synthgraph/analysis/detail/clustering_rewirer.hpp"
+#include "synthgraph/rewiring/clustering.hpp"
 #include "synthgraph/models/restoration/detail/target_joint_degrees.hpp"
 
 // The paper's method from end to end, and Gjoka's, which is the same with an empty sample.
@@ -41,7 +41,7 @@ dk_targets published_targets(const walk_structure& w, const std::vector<edge>& s
 
 /// Algorithm 5: adds the missing vertices to `targets.class_of`, and pairs up free edge ends at random.
 template <std::uniform_random_bit_generator Engine>
-swap_graph build_around_sample(dk_targets& targets, const std::vector<edge>& sample, Engine& engine) {
+trading_graph build_around_sample(dk_targets& targets, const std::vector<edge>& sample, Engine& engine) {
   auto& [n, m, class_of] = targets;
   const std::size_t sampled = class_of.size();
   for (vertex k = 0; k < m.size(); ++k)
@@ -66,44 +66,20 @@ swap_graph build_around_sample(dk_targets& targets, const std::vector<edge>& sam
   return {static_cast<vertex>(class_of.size()), sample, added};
 }
 
-inline clustering_goal goal_by_degree(const dk_targets& targets, const by_degree& clustering) {
+inline clustering_targets goal_by_degree(const dk_targets& targets, const by_degree& clustering) {
   const std::size_t size = targets.degrees.degrees.size();
-  clustering_goal goal{targets.class_of, std::vector<double>(size), std::vector<double>(size, 1)};
+  clustering_targets goal{targets.class_of, std::vector<double>(size), std::vector<double>(size, 1)};
   for (const auto& [degree, value] : clustering)
     goal.clustering[targets.degrees.index_of(degree)] = static_cast<float>(value);
   return goal;
 }
 
-inline constexpr std::uint64_t published_rewiring = 500;  // The paper's R_C.
-
-/// Algorithm 6.
 template <std::uniform_random_bit_generator Engine>
-void rewire_as_published(swap_graph& g, const clustering_goal& goal, std::uint64_t rounds, Engine& engine,
-                         const run_options& run) {
-  const trade_proposals proposals{g, goal.group_of};
-  clustering_rewirer rewirer{g, goal};
-  const std::uint64_t attempts = rounds * (g.end_count() / 2);
-  // A trade leaves each end in its class, so proposals can be drawn ahead. Their cache misses then overlap.
-  constexpr std::uint64_t drawn_ahead = 32;
-  std::vector<trade_proposals::trade> proposed;
-  for (std::uint64_t done = 0; done < attempts; done += drawn_ahead) {
-    if (done % 16384 == 0) run.checkpoint({"rewiring", done, attempts});
-    proposed.resize(std::min(drawn_ahead, attempts - done));
-    for (trade_proposals::trade& next : proposed) next = proposals.uniform(engine);
-    for (const auto [first, second] : proposed) {
-      g.prefetch_neighbours(first);
-      g.prefetch_neighbours(second);
-    }
-    for (const trade_proposals::trade next : proposed) rewirer.try_trade(next, false);
-  }
-}
-
-template <std::uniform_random_bit_generator Engine>
-swap_graph restore_as_published(const walk_structure& w, const std::vector<edge>& sample, double vertices,
-                                std::uint64_t rounds, Engine& engine, const run_options& run) {
+trading_graph restore_as_published(const walk_structure& w, const std::vector<edge>& sample, double vertices,
+                                rewiring_budget budget, Engine& engine, const run_options& run) {
   dk_targets targets = published_targets(w, sample, vertices, engine, run);
-  swap_graph g = build_around_sample(targets, sample, engine);
-  rewire_as_published(g, goal_by_degree(targets, clustering_by_degree_of(w)), rounds, engine, run);
+  trading_graph g = build_around_sample(targets, sample, engine);
+  rewire_as_published(g, goal_by_degree(targets, clustering_by_degree_of(w)), budget, engine, run);
   return g;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
-#include <optional>
+#include <cstddef>
+#include <random>
+#include <ranges>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "synthgraph/core/detail/swap_graph.hpp"
-#include "synthgraph/core/run_options.hpp"
 #include "synthgraph/random/uniform.hpp"
+#include "synthgraph/rewiring/moves.hpp"
 
 namespace synthgraph::detail {
 
@@ -21,13 +22,9 @@ auto pick(const Range& items, Engine& engine) {
 /// number of edges between each two classes.
 class trade_proposals {
  public:
-  struct trade {
-    vertex first;
-    vertex second;
-  };
-
-  trade_proposals(const swap_graph& g, std::vector<vertex> class_of)
-      : graph_(&g), class_of_(std::move(class_of)) {
+  
+  trade_proposals(const trading_graph& g, std::vector<vertex> class_of)
+: graph_(&g), class_of_(std::move(class_of)) {
     for (vertex end = 0; end < g.end_count(); ++end) {
       const vertex kind = class_of_[g.at(end)];
       if (kind >= ends_by_class_.size()) ends_by_class_.resize(kind + 1);
@@ -50,7 +47,7 @@ class trade_proposals {
   /// If none is found, it is a trade that changes nothing.
   template <std::uniform_random_bit_generator Engine>
   trade closing(vertex end, Engine& engine) const {
-    const swap_graph& g = *graph_;
+    const trading_graph& g = *graph_;
     const vertex a = g.at(end);
     const vertex c = pick(g.neighbours(pick(g.neighbours(a), engine)), engine);
     if (c == a || g.ends_at(c).empty()) return {end, end};
@@ -62,36 +59,25 @@ class trade_proposals {
   }
 
  private:
+  
+  /// A hub's whole list would take too long to search, and this finds any class that is common in it.
+  static constexpr std::size_t ends_searched = 24;
+
   /// One of v's ends whose edge leads to the given class, from a bounded search.
   template <std::uniform_random_bit_generator Engine>
   vertex end_facing(vertex v, vertex kind, Engine& engine) const {
     const std::span<const vertex> ends = graph_->ends_at(v);
     std::size_t i = uniform_below(engine, ends.size());
-    for (std::size_t left = std::min<std::size_t>(ends.size(), 24); left > 0;
-         --left, i = i + 1 == ends.size() ? 0 : i + 1)
+    for (std::size_t left = std::min(ends.size(), ends_searched); left > 0; --left) {
       if (class_of_[graph_->across(ends[i])] == kind) return ends[i];
+      i = i + 1 == ends.size() ? 0 : i + 1;
+    }
     return no_vertex;
   }
 
-  const swap_graph* graph_;
+  const trading_graph* graph_;
   std::vector<vertex> class_of_;
   std::vector<std::vector<vertex>> ends_by_class_;
 };
-
-/// Trades loops and repeats away: within the classes, if there are any and a few tries allow, and across them
-/// if not. Some may remain where degrees are too high for a simple graph.
-template <std::uniform_random_bit_generator Engine>
-void trade_away_repeats(swap_graph& g, Engine& engine, const std::optional<trade_proposals>& classes = {}) {
-  constexpr int tries_within = 30;
-  constexpr int tries = 200;
-  for (vertex end = 0; end < g.end_count(); end += 2) {
-    for (int attempt = 0; attempt < tries && g.multiplicity(g.at(end), g.across(end)) > 1; ++attempt) {
-      const vertex first = end + uniform_below(engine, 2U);
-      const vertex second = classes && attempt < tries_within ? classes->partner_for(first, engine)
-                                                              : uniform_below(engine, g.end_count());
-      if (g.makes_new_edges(first, second)) g.trade(first, second);
-    }
-  }
-}
 
 }  // namespace synthgraph::detail
