@@ -10,7 +10,8 @@ std::filesystem::path data_path(const std::string& relative) {
   const char* const folder = std::getenv("SYNTHGRAPH_DATA");
   if (folder == nullptr) throw missing_data{"skipped: SYNTHGRAPH_DATA is not set"};
   for (const std::string& name : {relative, relative + ".gz"})
-    if (std::filesystem::path path = std::filesystem::path{folder} / name; exists(path)) return path;
+    if (std::filesystem::path path = std::filesystem::path{folder} / name; exists(path))
+      return path;
   throw missing_data{"skipped: SYNTHGRAPH_DATA has no " + relative};
 }
 

@@ -9,7 +9,8 @@
 
 namespace sg = synthgraph;
 
-// Real data, from the folder that SYNTHGRAPH_DATA names. docs/data.md has its layout and sources.
+// Real data, from the folder that SYNTHGRAPH_DATA names. docs/data.md has its layout and
+// sources.
 namespace bench {
 
 /// Whatever needs the missing data is skipped, with this message.

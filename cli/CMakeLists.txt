@@ -1,10 +1,32 @@
+# Each folder of models that the catalogue lists is compiled alone, and nowhere else.
+set(catalogue ${PROJECT_SOURCE_DIR}/include/synthgraph/catalogue.hpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
+file(STRINGS ${catalogue} lines REGEX "^#include .*/description.hpp")
+foreach(line IN LISTS lines)
+  string(REGEX MATCH "synthgraph/models/(.+)/description.hpp" header "${line}")
+  configure_file(model_unit.cpp.in models/${CMAKE_MATCH_1}.cpp @ONLY)
+  list(APPEND models ${CMAKE_CURRENT_BINARY_DIR}/models/${CMAKE_MATCH_1}.cpp)
+endforeach()
+
+add_library(synthgraph_models OBJECT ${models})
+target_include_directories(synthgraph_models PUBLIC .)
+target_link_libraries(synthgraph_models PUBLIC synthgraph::synthgraph PRIVATE synthgraph_warnings)
+
 # synthgraph and synthgraph-mpi are the same objects, with another file from job/.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp comparison/*.cpp report/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
+
 add_library(synthgraph_commands OBJECT ${sources})
-target_include_directories(synthgraph_commands PUBLIC .)
-target_link_libraries(synthgraph_commands PUBLIC synthgraph::io synthgraph::spectral synthgraph_warnings
-                                                 synthgraph_arguments)
+target_link_libraries(synthgraph_commands PUBLIC synthgraph::io synthgraph::spectral synthgraph_models
+                                                 synthgraph_warnings synthgraph_arguments)
+
+# Files that need the same heavy headers are compiled together.
+set_target_properties(synthgraph_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(commands/compare.cpp commands/evaluate.cpp commands/imitate.cpp commands/stats.cpp
+                            PROPERTIES UNITY_GROUP measuring)
+set_source_files_properties(commands/fit.cpp commands/generate.cpp commands/models.cpp common_flags.cpp
+                            interrupts.cpp main.cpp PROPERTIES UNITY_GROUP models)
+set_source_files_properties(commands/convert.cpp commands/join.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.
@@ -15,7 +37,7 @@ target_link_libraries(synthgraph_arguments PRIVATE synthgraph::io synthgraph_war
 function(synthgraph_add_command target name job)
   add_executable(${target} job/${job}.cpp)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
-  target_link_libraries(${target} PRIVATE synthgraph_commands ${ARGN})
+  target_link_libraries(${target} PRIVATE synthgraph_commands synthgraph_models ${ARGN})
   if(SYNTHGRAPH_INSTALL)
     install(TARGETS ${target})
   endif()

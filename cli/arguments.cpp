@@ -1,111 +1,130 @@
-#include "arguments.hpp"
-
-#include <cmath>
+#include <algorithm>
 #include <iostream>
 
 #include <CLI/CLI.hpp>
 
-#include "synthgraph/core/error.hpp"
+#include "command.hpp"
 #include "synthgraph/core/version.hpp"
-#include "synthgraph/io/detail/strings.hpp"
 
 namespace synthgraph::cli {
+namespace {
 
-void parse_value(const std::string& text, std::string& value) { value = text; }
-
-void parse_value(const std::string& text, std::uint64_t& value) {
-  const double scientific = detail::parse_number<double>(text).value_or(-1);
-  if (const auto whole = detail::parse_number<std::uint64_t>(text)) {
-    value = *whole;
-  } else if (scientific >= 0 && scientific <= 0x1p53 && scientific == std::floor(scientific)) {
-    value = static_cast<std::uint64_t>(scientific);
-  } else {
-    throw std::invalid_argument{"a whole number from 0 to 18446744073709551615"};
+/// CLI11 only gathers the texts, which the fields then read strictly.
+void add_option(CLI::App& app, const field& one, bool required, settings& texts) {
+  if (one.is_switch) {
+    app.add_flag_function(
+        one.flags,
+        [&texts, one](std::int64_t count) {
+          if (count > 0) texts.emplace_back(one.name, true);
+        },
+        one.help());
+    return;
   }
-}
-
-void parse_value(const std::string& text, double& value) {
-  const auto number = detail::parse_number<double>(text);
-  if (!number) throw std::invalid_argument{"a number"};
-  value = *number;
-}
-
-void parse_value(const std::string& text, bool& value) {
-  value = text == "yes";
-  if (!value && text != "no") throw std::invalid_argument{"yes or no"};
-}
-
-option option::required() { return option{option_->required()}; }
-option option::one_of(const std::vector<std::string>& choices) {
-  return option{option_->check(CLI::IsMember(choices))};
-}
-option option::excludes(option other) { return option{option_->excludes(other.option_)}; }
-option option::needs(option other) { return option{option_->needs(other.option_)}; }
-option option::with_commas() { return option{option_->delimiter(',')}; }
-
-command command::group(const std::string& name, const std::string& summary, const std::string& example) {
-  return command{
-      app_->add_subcommand(name, summary)->footer("Example:\n  " + example)->require_subcommand(1)};
-}
-
-command command::leaf(const std::string& name, const std::string& summary, const std::string& example,
-                      std::function<void()> run) {
-  return command{group(name, summary, example).app_->require_subcommand(0, 0)->callback(std::move(run))};
-}
-
-void command::flag(const std::string& name, bool& target, const std::string& help) {
-  app_->add_flag(name, target, help);
-}
-
-option command::add_option(const std::string& spec, const std::string& help, bool many,
-                           const std::function<void(const std::string&)>& take) {
-  const std::size_t gap = spec.find(' ');
-  const std::string name = spec.substr(0, gap);
-  const auto take_all = [=](const CLI::results_t& texts) {
-    for (const std::string& text : texts) {
-      try {
-        take(text);
-      } catch (const std::invalid_argument& expected) {
-        throw CLI::ValidationError{detail::concat(name, " is '", text, "', but must be ", expected.what())};
-      }
-    }
+  const CLI::callback_t take = [&texts, one](const CLI::results_t& values) {
+    for (const std::string& value : values) texts.emplace_back(one.name, value);
     return true;
   };
-  CLI::Option* const added = app_->add_option(name, CLI::callback_t{take_all}, help);
-  added->type_name(gap == std::string::npos ? "" : spec.substr(gap + 1));
-  if (many) added->expected(1, -1)->allow_extra_args(!name.starts_with('-'))->take_all();
-  return option{added};
+  std::string value_name = one.value_name;
+  for (const std::string& choice : one.choices)
+    value_name += (value_name == one.value_name ? ":" : "|") + choice;
+  CLI::Option* const added = app.add_option(one.flags, take, one.help());
+  added->type_name(value_name)->required(required);
+  if (one.is_list)
+    added->expected(1, -1)->allow_extra_args(!one.flags.starts_with('-'))->take_all();
 }
 
-int dispatch(int argc, char** argv, const std::string& program,
-             const std::function<void(command&)>& declare) {
-  CLI::App app{"Generates realistic graphs, and measures how realistic they are.", program};
-  app.set_version_flag("--version", "synthgraph " + std::string{version});
-  app.footer(
-      "Example:\n  synthgraph generate poisson --vertices 1000 --edges 4000 --max-degree 40 -o graph.edges");
-  app.require_subcommand(1);
-  app.get_formatter()->column_width(34);
-  command root{&app};
-  declare(root);
-  std::string problem;
-  try {
-    app.parse(argc, argv);
-    return 0;
-  } catch (const CLI::Success& help) {
-    return app.exit(help);
-  } catch (const CLI::ParseError& failure) {
-    const std::vector<std::string> unknown = app.remaining(true);
-    problem = unknown.empty() ? failure.what() : "unknown argument '" + unknown.front() + "'";
-  } catch (const usage_error& failure) {
-    problem = failure.what();
+field_list fields_of(command& action) {
+  field_list fields;
+  action.declare(fields);
+  action.common.declare(fields);
+  return fields;
+}
+
+void execute(command& action, settings texts) {
+  fields_of(action).assign(texts);
+  const std::vector<field> passed_on = action.passed_on();
+  for (const setting& one : texts)
+    if (std::ranges::count(passed_on, one.name, &field::name) > 0)
+      action.given.push_back(one);
+  action.prepare();
+  std::vector<std::string> notes;
+  fields_of(action).drop_unused(texts, notes);
+  action.common.say_all(notes);
+  action.run();
+}
+
+void add_action(CLI::App& app, command& action, settings& texts) {
+  const field_list own = fields_of(action);
+  std::vector<std::string> added;
+  for (const field& one : action.passed_on()) {
+    if (own.has(one.name) || std::ranges::count(added, one.name) > 0) continue;
+    add_option(app, one, false, texts);
+    added.push_back(one.name);
   }
-  std::string path = program;
+  for (const field& one : own.fields()) add_option(app, one, one.is_required, texts);
+  app.require_subcommand(0, 0)->callback([&] { execute(action, texts); });
+}
+
+void add_commands(CLI::App& app, const command_list& commands, settings& texts) {
+  for (const auto& [name, summary, example, action] : commands) {
+    const std::size_t gap = name.find(' ');
+    CLI::App* const parent =
+        gap == std::string::npos ? &app : app.get_subcommand(name.substr(0, gap));
+    CLI::App* const added = parent->add_subcommand(name.substr(gap + 1), summary);
+    added->footer(text_of("Example:\n  synthgraph ", name, " ", example))
+        ->require_subcommand(1);
+    if (action) add_action(*added, *action, texts);
+  }
+}
+
+int complain(int status, const std::string& cause) {
+  clear_progress_bar();
+  std::cerr << "synthgraph: " + cause + '\n';
+  return status;
+}
+
+int complain_of_usage(const CLI::App& app, const std::string& problem) {
+  std::string words = app.get_name();
   for (const CLI::App* at = &app; !at->get_subcommands().empty();) {
     at = at->get_subcommands().front();
-    path += " " + at->get_name();
+    words += " " + at->get_name();
   }
-  std::cerr << "synthgraph: " << problem << "\nSee '" << path << " --help'.\n";
-  return 2;
+  return complain(2, problem + "\nSee '" + words + " --help'.");
+}
+
+}  // namespace
+
+int run_command(int argc, char** argv, const std::string& program,
+                const command_list& commands) {
+  constexpr std::size_t flag_column = 34;
+  const std::string no_memory = "there is not enough memory for this request";
+  CLI::App app{"Generates realistic graphs, and measures how realistic they are.",
+               program};
+  app.set_version_flag("--version", text_of("synthgraph ", version));
+  app.footer(
+      text_of("Example:\n  synthgraph ", commands[0].name, " ", commands[0].example));
+  app.require_subcommand(1)->get_formatter()->column_width(flag_column);
+  settings texts;
+  try {
+    add_commands(app, commands, texts);
+    app.parse(argc, argv);
+  } catch (const CLI::Success& help) {
+    app.exit(help);
+  } catch (const CLI::ParseError& failure) {
+    const std::vector<std::string> unknown = app.remaining(true);
+    return complain_of_usage(
+        app, unknown.empty() ? failure.what() : "unknown argument '" + unknown[0] + "'");
+  } catch (const setting_error& failure) {
+    return complain_of_usage(app, failure.what());
+  } catch (const std::bad_alloc&) {
+    return complain(1, no_memory);
+  } catch (const std::length_error&) {
+    return complain(1, no_memory);
+  } catch (const std::exception& failure) {
+    return complain(1, failure.what());
+  }
+  clear_progress_bar();
+  return std::cout.flush() ? 0 : complain(1, "standard output: cannot write");
 }
 
 }  // namespace synthgraph::cli

@@ -1,17 +1,21 @@
 #include "common_flags.hpp"
 
-#include <unistd.h>
-
+#include <algorithm>
 #include <chrono>
 #include <iostream>
+
+#include <unistd.h>
 #include <random>
 
 #include "job.hpp"
+#include "synthgraph/io/json.hpp"
 
 namespace synthgraph::cli {
 namespace {
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+bool is_standard_output(const std::string& path) {
+  return path == "-" || path == "/dev/stdout";
+}
 
 struct progress_bar {
   std::chrono::steady_clock::time_point drawn = std::chrono::steady_clock::now();
@@ -24,17 +28,17 @@ progress_bar& the_progress_bar() {
 }
 
 void draw_progress_bar(const progress& state) {
+  constexpr std::chrono::milliseconds pause{200};  // Quick commands show no bar.
+  constexpr std::size_t width = 25;
   progress_bar& bar = the_progress_bar();
   const auto now = std::chrono::steady_clock::now();
-  if (now - bar.drawn < std::chrono::milliseconds{200} || state.total == 0) return;
+  if (now - bar.drawn < pause || state.total == 0) return;
   bar = {now, true};
-  constexpr std::size_t width = 25;
-  const auto percent = std::min<std::size_t>(
-      static_cast<std::size_t>(100.0 * static_cast<double>(state.done) / static_cast<double>(state.total)),
-      100);
-  const std::size_t filled = percent * width / 100;
-  std::cerr << detail::concat("\r[", std::string(filled, '#'), std::string(width - filled, ' '), "] ",
-                              percent, "% ", state.stage, "\x1b[K");
+  const double share = static_cast<double>(state.done) / static_cast<double>(state.total);
+  const auto percent = static_cast<std::size_t>(100 * std::min(share, 1.0));
+  std::string filled(percent * width / 100, '#');
+  filled.resize(width, ' ');
+  std::cerr << text_of("\r[", filled, "] ", percent, "% ", state.stage, "\x1b[K");
 }
 
 }  // namespace
@@ -43,11 +47,11 @@ void clear_progress_bar() {
   if (std::exchange(the_progress_bar().visible, false)) std::cerr << "\r\x1b[K";
 }
 
-void common_flags::declare(command& to) {
-  to.value("--seed N", seed_, "Makes the result repeatable, at any number of threads");
-  to.value("--threads N", threads_, "Threads to use (default: one for each core)");
-  to.flag("--json", json_, "Print the results as JSON");
-  to.flag("--quiet", quiet_, "Print no messages but errors");
+void common_flags::declare(field_list& fields) {
+  fields.add("--seed N", seed_, "Makes the result repeatable, at any number of threads");
+  fields.add("--threads N", threads_, "Threads to use").usually("one for each core");
+  fields.add("--json", json_, "Print the results as JSON");
+  fields.add("--quiet", quiet_, "Print no messages but errors");
 }
 
 run_options common_flags::run() const {
@@ -59,11 +63,12 @@ run_options common_flags::run() const {
 }
 
 seed common_flags::seed() {
-  if (!seed_) {
-    seed_ = job::agree_on(std::random_device{}());
-    say(detail::concat("using --seed ", *seed_));
+  if (seed_) return {*seed_};
+  if (!drawn_seed_) {
+    drawn_seed_ = job::agree_on(std::random_device{}());
+    say(text_of("using --seed ", *drawn_seed_));
   }
-  return {*seed_};
+  return {*drawn_seed_};
 }
 
 void common_flags::say(const std::string& message) const {
@@ -71,20 +76,37 @@ void common_flags::say(const std::string& message) const {
   if (!quiet_) std::cerr << message + '\n';
 }
 
-void common_flags::say_about(const std::string& path, const std::vector<std::string>& notes) const {
+void common_flags::say_all(const std::vector<std::string>& notes,
+                           const std::string& path) const {
+  const std::string name = path == "-" ? "standard input" : path;
   for (const std::string& note : notes)
-    say(detail::concat(path == "-" ? "standard input" : path, ": ", note));
+    say(text_of(name, name.empty() ? "" : ": ", note));
 }
 
-void common_flags::print(const results& found, const std::string& data_path) const {
+void common_flags::print(const document& found, const std::string& data_path) const {
+  text_rows rows;
+  for (const auto& [key, value] : found.flat()) rows.push_back({key, value.text()});
+  print(found, rows, data_path);
+}
+
+void common_flags::print(const document& found, const text_rows& rows,
+                         const std::string& data_path) const {
   clear_progress_bar();
   std::ostream& out = is_standard_output(data_path) ? std::cerr : std::cout;
-  json_ ? found.print_json(out) : found.print_text(out);
+  if (json_) {
+    out << to_json(found) << '\n';
+  } else {
+    print_table(out, rows);
+  }
 }
 
-void common_flags::summarise(const results& found, const std::string& path,
+void common_flags::summarise(const document& found, const std::string& path,
                              const std::string& sentence) const {
-  json_ ? print(found, path) : say(sentence + " to " + (is_standard_output(path) ? "standard output" : path));
+  if (json_) {
+    print(found, path);
+  } else {
+    say(sentence + " to " + (is_standard_output(path) ? "standard output" : path));
+  }
 }
 
 }  // namespace synthgraph::cli

@@ -3,18 +3,24 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "arguments.hpp"
-#include "results.hpp"
+#include "synthgraph/core/field_list.hpp"
 #include "synthgraph/core/run_options.hpp"
 #include "synthgraph/random/engine.hpp"
+#include "text.hpp"
 
 namespace synthgraph::cli {
+
+/// For flags that make no sense together. The exit status is 2.
+inline void require_usage(bool condition, const std::string& message) {
+  if (!condition) throw setting_error{message};
+}
 
 /// The flags that every command takes, and the messages that they govern.
 class common_flags {
  public:
-  void declare(command& to);
+  void declare(field_list& fields);
 
   /// With a progress bar if standard error is a terminal.
   [[nodiscard]] run_options run() const;
@@ -22,18 +28,25 @@ class common_flags {
   [[nodiscard]] synthgraph::seed seed();
   /// For measurements that sample: they repeat from run to run unless a seed is given.
   [[nodiscard]] synthgraph::seed sampling_seed() const { return {seed_.value_or(0)}; }
-  [[nodiscard]] bool has_seed() const { return seed_.has_value(); }
-  [[nodiscard]] bool json() const { return json_; }
+  [[nodiscard]] bool was_given_a_seed() const { return seed_.has_value(); }
 
   void say(const std::string& message) const;
-  void say_about(const std::string& path, const std::vector<std::string>& notes) const;
-  /// Prints results as text or JSON: to standard error if `data_path` has taken standard output.
-  void print(const results& found, const std::string& data_path = "") const;
-  /// Reports on a command whose main output went to `path`: a sentence, or with --json the results.
-  void summarise(const results& found, const std::string& path, const std::string& sentence) const;
+  /// With the name of the file that they are about, if there is one.
+  void say_all(const std::vector<std::string>& notes, const std::string& path = "") const;
+  /// Prints results as text or JSON: to standard error if `data_path` has taken standard
+  /// output.
+  void print(const document& found, const std::string& data_path = "") const;
+  /// The same, with rows of its own as the text.
+  void print(const document& found, const text_rows& rows,
+             const std::string& data_path) const;
+  /// Reports on a command whose main output went to `path`: a sentence, or with --json
+  /// the results.
+  void summarise(const document& found, const std::string& path,
+                 const std::string& sentence) const;
 
  private:
   std::optional<std::uint64_t> seed_;
+  std::optional<std::uint64_t> drawn_seed_;
   std::optional<std::uint64_t> threads_;
   bool json_ = false;
   bool quiet_ = false;

@@ -2,179 +2,261 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <sstream>
 
 #include "job.hpp"
-#include "synthgraph/io/detail/strings.hpp"
+#include "synthgraph/io/labels.hpp"
+#include "synthgraph/io/parts.hpp"
+#include "synthgraph/io/write_events.hpp"
+#include "synthgraph/workflow/generate.hpp"
 
 namespace synthgraph::cli {
 namespace {
 
-std::filesystem::path without_last_slash(const std::string& path) {
-  return std::filesystem::path{path + "/"}.parent_path();
-}
-
-/// "g.edges.gz" becomes "g.part00003.edges.gz", which keeps its format.
-std::filesystem::path part_path(const std::string& whole, std::uint64_t index) {
-  std::string name = without_last_slash(whole).filename().string();
-  const std::string number = std::to_string(index);
-  name.insert(std::min(name.find('.', 1), name.size()),
-              ".part" + std::string(5 - std::min<std::size_t>(number.size(), 5), '0') + number);
-  return without_last_slash(whole).replace_filename(name);
-}
-
-std::string manifest_path(const std::string& whole) {
-  return without_last_slash(whole).string() + ".manifest";
-}
-
-std::vector<std::string> comments_on(const provenance& origin, seed from) {
-  std::string parameters = "parameters:";
-  for (const auto& [name, value] : origin.parameters.entries()) {
-    const double* const number = std::get_if<double>(&value);
-    parameters +=
-        detail::concat(" ", name, "=", number != nullptr ? detail::concat(*number) : to_text(value));
-  }
-  return {"model: " + origin.model, parameters, detail::concat("seed: ", from.value)};
-}
+constexpr std::array<std::string_view, 3> event_formats{"csv", "jodie", "binary"};
 
 }  // namespace
 
-void generation::declare(command& to, bool events) {
-  output.declare_path(to);
-  if (!events) {
-    output.declare_format(to);
-    to.value("--count K", count_, "Make a collection of K graphs, as a folder in TU format");
-    to.flag("--gzip", gzip_, "Compress a collection's files");
+void generation::declare(field_list& fields, data_kind kind) {
+  fields.add("-o,--output PATH", output.path,
+             "Where to write; - is standard output, and .gz compresses");
+  if (kind == data_kind::table) return;
+  if (kind == data_kind::events) {
+    fields.add("--format NAME", output.format_name, "The output's format")
+        .one_of(event_formats)
+        .usually("binary for .bin, else csv");
+    fields.add("--attributes FILE", attributes_,
+               "Give each event attributes, from a model of 'fit attributes'");
+    fields.add("--roles FILE", roles_,
+               "Also write each attacker, victim and infected vertex, as CSV");
+    fields.add("--anomaly-column", anomaly_column_,
+               "Add a column with each event's anomaly number");
+  } else {
+    output.declare_format(fields);
+    fields.add("--count K", count_,
+               "Make a collection of K graphs, as a folder in TU format");
   }
-  to.value("--shard I/K", shard_, "Make only part I of K, from 0; 'join' puts the parts together");
-  to.flag("--parts", parts_, "Under MPI, write a file for each rank even in the binary format");
-  to.flag("--as-published", as_published, "Use the paper's algorithm where the default departs from it");
-  common.declare(to);
+  fields.add("--shard I/K", shard_,
+             "Make only part I of K, from 0; 'join' puts the parts together");
+  fields.add("--parts", parts_,
+             "Under MPI, write a file for each rank even in the binary format");
+}
+
+void generation::write(const any_model& model) {
+  common_->say_all(model.notes());
+  found_["model"] = model.summary().name;
+  found_["parameters"] = origin;
+  found_["parameters"].merge(model.parameters());
+  // All ranks agree on the seed now, while they are still in step.
+  found_["seed"] = common_->seed().value;
+  if (count_ || model.makes() == data_kind::collection) {
+    write_collection(model);
+    return;
+  }
+  output.require_no_gzip();
+  if (model.makes() == data_kind::graph) write_graph(model);
+  if (model.makes() == data_kind::events) write_events(model);
+  if (model.makes() == data_kind::table) write_table(model);
 }
 
 shard generation::requested_shard() const {
   if (!shard_) return job::own_shard();
   require_usage(job::own_shard().count == 1 && !parts_,
                 "--shard is for single processes; under MPI each rank has its own");
-  require_usage(common.has_seed(), "--shard needs --seed, so that all parts belong to one graph");
-  const std::size_t slash = shard_->find('/');
-  const auto index = detail::parse_number<std::uint64_t>(shard_->substr(0, slash));
-  const auto count = detail::parse_number<std::uint64_t>(shard_->substr(slash + 1));
-  require_usage(index && count && *index < *count,
+  require_usage(common_->was_given_a_seed(),
+                "--shard needs --seed, so that all parts belong to one graph");
+  shard part;
+  char slash = 0;
+  std::istringstream in{*shard_};
+  in >> part.index >> slash >> part.count;
+  const bool only_digits = shard_->find_first_not_of("0123456789/") == std::string::npos;
+  require_usage(only_digits && !in.fail() && in.eof() && part.index < part.count,
                 "--shard is '" + *shard_ + "', but must be I/K with I from 0 to K - 1");
-  return {*index, *count};
+  return part;
 }
 
-bool generation::in_parts() const { return parts_ || job::own_shard().count > 1; }
+std::vector<std::string> generation::comments() const {
+  constexpr int digits = 12;
+  std::string parameters = "parameters:";
+  for (const auto& [name, value] : found_.find("parameters")->flat())
+    parameters += text_of(" ", name, "=", value.text(digits));
+  return {"model: " + found_.find("model")->text(), parameters,
+          "seed: " + found_.find("seed")->text()};
+}
 
-/// The manifest goes first and comes back last, so that it is there only while all its parts are whole.
-void generation::write_parts(const std::function<void(const std::string&, shard)>& write) {
-  const shard part = job::own_shard();
+/// The manifest goes first and comes back last: it is there only with all its parts.
+void generation::write_parts(const part_writer& write_one) const {
   require_usage(output.path != "-", "parts need a name: add -o PATH");
+  const shard part = job::own_shard();
   const std::filesystem::path own = part_path(output.path, part.index);
-  job::all_or_none([&] { part.index == 0 && std::filesystem::remove(manifest_path(output.path)); });
+  job::all_or_none([&] {
+    if (part.index == 0) std::filesystem::remove(manifest_path(output.path));
+  });
   bool written = false;
   try {
-    job::all_or_none([&] { write(own.string(), part), written = true; });
+    job::all_or_none([&] {
+      write_one(own.string(), part);
+      written = true;
+    });
   } catch (const std::exception&) {
     std::error_code ignored;
     if (written && is_regular_file(own, ignored)) std::filesystem::remove(own, ignored);
     throw;
   }
-  std::string manifest = detail::concat(manifest_signature, "\n");
-  for (std::uint64_t index = 0; index < part.count && part.index == 0; ++index)
-    manifest += part_path(output.path, index).filename().string() + '\n';
-  job::all_or_none([&] { part.index == 0 ? write_text(manifest_path(output.path), manifest) : void(); });
-}
-
-void generation::emit_source(const graph_source& source, const provenance& origin,
-                             std::vector<std::string> labels) {
-  require_usage(!gzip_, "--gzip is for collections; to compress one graph, end its name in .gz");
-  if (!labels.empty() && !output.holds_labels())
-    common.say("this format cannot hold labels, so the vertices are numbered from 0");
-  emit_through(source, origin, output.format() == file_format::binary, [&](const std::string& path) {
-    return open_graph_sink(path, {output.format(), std::move(labels), comments_on(origin, common.seed())});
+  job::all_or_none([&] {
+    if (part.index == 0) write_manifest(output.path, part.count);
   });
 }
 
-void generation::emit_through(const graph_source& source, const provenance& origin, bool binary,
-                              const std::function<any_sink(const std::string&)>& open) {
+/// `open` makes the sink for a path, unless all ranks share one `binary` file.
+void generation::write_edges(const any_generator& model, bool binary,
+                             const sink_opener& open) {
   const shard part = requested_shard();
-  (void)common.run();
-  (void)common.seed();  // All ranks agree on it now, while they are still in step.
+  const run_options run = common_->run();
   job::all_or_none([&] {
-    detail::require(source.shardable || part.count == 1, "the ", origin.model,
-                    " model is sequential by nature, so one graph cannot be made in parts; a collection can");
+    if (model.shardable || part.count == 1) return;
+    throw parameter_error{text_of("the ", found_["model"].text(),
+                                  " model is sequential by nature, so one graph cannot "
+                                  "be made in parts; a collection can")};
   });
   graph_shape shape;
-  const auto write = [&](const std::string& path, shard own) {
+  const auto write_one = [&](const std::string& path, shard own) {
     any_sink sink = open(path);
-    shape = source.produce(sink, own);
+    shape = model.edges(sink, random_streams<>{common_->seed()}, own, run);
   };
-  parts_ = in_parts() && (parts_ || !binary || detail::named_gzip(output.path));
+  if (job::own_shard().count > 1 && (!binary || is_gzip_name(output.path))) parts_ = true;
   if (parts_) {
-    write_parts(write);
+    write_parts(write_one);
     shape.edges = job::sum(shape.edges.value_or(0));
-  } else if (binary && !shard_) {
-    shape = job::write_binary(output.path, source.columns, source.produce);
+  } else if (job::own_shard().count > 1) {
+    shape = job::write_together(output.path, model, common_->seed(), run);
   } else {
-    write(output.path, part);
+    write_one(output.path, part);
   }
-  if (!shape.note.empty()) common.say(shape.note);
-  report(shape, origin);
+  report(shape);
 }
 
-/// A collection's files have no place for each graph's note.
-std::vector<graph> generation::make_and_sum_up_notes(const collection_source& make, shard part) const {
-  std::uint64_t noted = 0;
-  std::string first;
-  run_options run = common.run();
-  run.on_note = [&](const model_note& note) {
-    if (++noted == 1) first = detail::concat("in graph ", note.graph + 1, ", ", note.text);
-  };
-  std::vector<graph> made = make(part, run);
-  if (noted > 0)
-    common.say(detail::concat(noted, " of ", made.size(), " graphs could not reach a target: ", first));
-  return made;
+void generation::write_graph(const any_model& model) {
+  any_generator source = model.generator();
+  write_options options{.format = output.format(), .comments = comments()};
+  edge_list named;
+  if (!first_labels.empty()) {
+    generate_into(named, model, common_->seed(), common_->run());
+    options.labels = complete_labels(named, first_labels);
+    source.edges = [&](any_sink& sink, const auto&... /*unused*/) {
+      return copy_into(sink, named);
+    };
+  }
+  if (!options.labels.empty() && !output.holds_labels())
+    common_->say("this format cannot hold labels, so the vertices are numbered from 0");
+  write_edges(source, output.format() == file_format::binary,
+              [&](const std::string& path) { return open_graph_sink(path, options); });
 }
 
-void generation::emit_collection(std::uint64_t count, const collection_source& make,
-                                 const provenance& origin) {
+void generation::write_events(const any_model& model) {
+  const any_generator source = model.generator();
+  event_write_options options{event_format_from_path(output.path), anomaly_column_,
+                              source.snapshot_length};
+  if (output.format_name) {
+    const auto* const name = std::ranges::find(event_formats, *output.format_name);
+    require_usage(name != event_formats.end(),
+                  "an event log's --format must be csv, jodie or binary");
+    options.format = static_cast<event_format>(name - event_formats.begin());
+  }
+  if (attributes_) {
+    const any_generator rows =
+        load_model(*attributes_, find_model(models(), "attributes"), {}).generator();
+    options.attributes = [rows, from = common_->seed()](std::span<const event> events) {
+      return rows.rows_for(events, from);
+    };
+  }
+  const bool plain_binary =
+      options.format == event_format::binary && !attributes_ && !anomaly_column_;
+  write_edges(source, plain_binary, [&](const std::string& path) {
+    return any_sink::owning(std::make_shared<event_writer>(path, options));
+  });
+  if (!roles_ || job::own_shard().index > 0) return;
+  std::vector<vertex_role> roles = source.roles(common_->seed());
+  if (options.format == event_format::jodie) {
+    jodie_ids ids;
+    generate_into(ids, model, common_->seed(), common_->run());
+    roles = ids.renumbered(std::move(roles));
+  }
+  write_roles(*roles_, roles);
+}
+
+void generation::write_collection(const any_model& model) {
   require_usage(output.path != "-", "a collection needs a folder: add -o FOLDER");
-  require_usage(output.format_name.value_or("tu") == "tu", "a collection's --format can only be tu");
+  require_usage(output.format_name.value_or("tu") == "tu",
+                "a collection's --format can only be tu");
+  const bool one_for_each = model.makes() == data_kind::collection;
+  if (one_for_each && count_)
+    common_->say(
+        "--count was not used: it applies only to the model of one graph; --scale "
+        "multiplies a collection");
+  const std::uint64_t count = one_for_each ? model.graph_count() : *count_;
   require_usage(count >= requested_shard().count,
                 "a collection needs at least 1 graph, and 1 for each shard");
-  (void)common.seed();
-  std::uint64_t graphs = 0;
+  generated<collection> made;
+  const auto write_one = [&](const std::string& folder, shard part) {
+    const seed from = common_->seed();
+    made = one_for_each ? generate_collection(model, from, common_->run(), part)
+                        : generate_collection(model, count, from, common_->run(), part);
+    common_->say_all(made.notes);
+    if (std::ranges::any_of(made, &graph::directed))
+      common_->say("a TU collection is undirected, so the direction was dropped");
+    write_graphs(folder, made, output.gzip);
+  };
+  if (job::own_shard().count > 1) parts_ = true;
+  if (parts_) {
+    write_parts(write_one);
+  } else {
+    write_one(output.path, requested_shard());
+  }
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
-  const auto write = [&](const std::string& folder, shard part) {
-    const std::vector<graph> made = make_and_sum_up_notes(make, part);
-    if (std::ranges::any_of(made, &graph::directed))
-      common.say("a TU collection is undirected, so the direction was dropped");
-    write_graphs(folder, made, gzip_);
-    graphs = made.size();
-    for (const graph& g : made) vertices += g.vertex_count(), edges += g.edge_count();
-  };
-  parts_ = in_parts();
-  parts_ ? write_parts(write) : write(output.path, requested_shard());
-  const graph_shape totals{.vertices = job::sum(vertices), .edges = job::sum(edges)};
-  report(totals, origin, job::sum(graphs));
+  for (const graph& g : made) {
+    vertices += g.vertex_count();
+    edges += g.edge_count();
+  }
+  const std::uint64_t graphs = job::sum(made.size());
+  found_["graphs"] = graphs;
+  report({.vertices = job::sum(vertices), .edges = job::sum(edges)},
+         counted(graphs, "graph") + " with ");
 }
 
-void generation::report(const graph_shape& delivered, const provenance& origin,
-                        std::optional<std::uint64_t> graphs) {
-  results found;
-  found.set("model", origin.model);
-  found.set_all("parameters.", origin.parameters);
-  found.set("seed", common.seed().value);
-  if (graphs) found.set("graphs", *graphs);
-  found.set("vertices", delivered.vertices);
-  found.set("edges", delivered.edges.value_or(0));
-  if (!delivered.note.empty()) found.set("note", delivered.note);
-  common.summarise(
-      found, parts_ ? manifest_path(output.path) : output.path,
-      detail::concat("wrote ", graphs ? detail::counted(*graphs, "graph") + " with " : "", delivered.vertices,
-                     " vertices and ", detail::counted(delivered.edges.value_or(0), "edge")));
+void generation::write_table(const any_model& model) {
+  require_usage(job::own_shard().count == 1,
+                "a table is made by one process; ranks make attributes through 'generate "
+                "temporal --attributes'");
+  require_usage(output.format_name.value_or("csv") == "csv",
+                "a table's --format can only be csv");
+  table_writer writer{output.path};
+  std::uint64_t rows = 0;
+  const auto write_block = [&](const table& block) {
+    writer(block);
+    rows += block.row_count();
+  };
+  model.generator().rows(write_block, common_->seed(), common_->run());
+  writer.end();
+  found_["rows"] = rows;
+  found_.merge(results);
+  common_->summarise(found_, output.path, "wrote " + counted(rows, "row"));
+}
+
+void generation::report(const graph_shape& delivered, const std::string& before) {
+  const std::uint64_t edges = delivered.edges.value_or(0);
+  found_["vertices"] = delivered.vertices;
+  found_["edges"] = edges;
+  if (!delivered.note.empty()) {
+    common_->say(delivered.note);
+    found_["note"] = delivered.note;
+  }
+  found_.merge(results);
+  const std::string path = parts_ ? manifest_path(output.path).string() : output.path;
+  common_->summarise(found_, path,
+                     text_of("wrote ", before, delivered.vertices, " vertices and ",
+                             counted(edges, "edge")));
 }
 
 }  // namespace synthgraph::cli

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "common_flags.hpp"
-#include "synthgraph/core/graph.hpp"
+#include "synthgraph/core/dataset.hpp"
 #include "synthgraph/io/read_options.hpp"
 
 namespace synthgraph::cli {
@@ -15,26 +16,53 @@ struct input_graph {
   read_report report;
 };
 
-/// The flags that say how to read graphs. Reading reports what it did on standard error.
+/// The flags that say how to read data. Reading reports what it did on standard error.
 class input_flags {
  public:
-  /// `--format` names the input's format only in the commands that write no graph.
-  void declare(command& to, bool writes_a_graph);
+  /// What is read. Where the flags and the files decide that, `settle_kind` sets it.
+  data_kind kind = data_kind::graph;
+  /// False if a command reads nothing after all.
+  bool reads = true;
 
-  void declare_columns(command& to);
+  /// The flags for `kind`. Unless the command writes data, `--format` is the input's.
+  void declare(field_list& fields, bool writes_data);
+  /// The flags for every kind, and --kind.
+  void declare_all(field_list& fields, bool writes_data);
 
-  [[nodiscard]] const read_options& options() const { return options_; }
-  [[nodiscard]] bool has_format() const { return format_.has_value(); }
-  [[nodiscard]] input_graph read(const std::string& path, std::optional<direction> kind,
-                                 const common_flags& common) const;
+  /// From the flags, or else the most specific kind that any file's first lines show.
+  void settle_kind(const std::vector<std::string>& paths, bool times_make_events = false);
+  [[nodiscard]] bool kind_is_given() const { return kind_name_.has_value(); }
+  [[nodiscard]] std::optional<double> snapshot_length() const { return snapshot_length_; }
+
+  /// A folder is read as the union of its graphs.
+  [[nodiscard]] input_graph read_graph(const std::string& path,
+                                       std::optional<direction> as,
+                                       const common_flags& common) const;
+  /// Data of `kind`. The categorical columns of `like` are read as such.
+  [[nodiscard]] dataset read(const std::string& path, std::optional<direction> as,
+                             const common_flags& common,
+                             const table* like = nullptr) const;
 
  private:
+  void declare_kinds(field_list& fields, bool writes_data, bool all);
+  [[nodiscard]] event_log read_log(const std::string& path,
+                                   const common_flags& common) const;
+  [[nodiscard]] table read_rows(const std::string& path, const common_flags& common,
+                                const table* like) const;
+
+  std::optional<std::string> kind_name_;
   std::optional<std::string> format_;
-  read_options options_;
+  read_options shared_;
+  std::optional<double> snapshot_length_;
+  std::optional<std::string> time_column_;
+  std::optional<std::string> label_column_;
+  std::optional<std::string> date_order_;
+  std::vector<std::string> ignore_;
+  std::vector<std::string> types_;
+  std::optional<std::string> decimal_mark_;
 };
 
 bool is_collection(const std::string& path);
-std::vector<graph> read_graphs(const std::string& folder, const common_flags& common);
-std::vector<std::string> format_names();
+collection read_graphs(const std::string& folder, const common_flags& common);
 
 }  // namespace synthgraph::cli

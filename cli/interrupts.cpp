@@ -6,7 +6,7 @@
 #include <csignal>
 #include <thread>
 
-#include "synthgraph/io/detail/scratch_path.hpp"
+#include "synthgraph/io/text_file.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -24,9 +24,10 @@ gentle_stop& the_gentle_stop() {
 /// A thread waits for the signals, since a signal handler could not safely remove files.
 void wait_for_signals(sigset_t signals) {
   int number = 0;
-  while (sigwait(&signals, &number) == 0 && number == SIGINT && the_gentle_stop().wanted.exchange(false))
+  while (sigwait(&signals, &number) == 0 && number == SIGINT &&
+         the_gentle_stop().wanted.exchange(false))
     the_gentle_stop().source.request_stop();
-  const auto no_new_files = detail::scratch_path::remove_all();
+  const auto no_new_files = remove_unfinished_files();
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
   std::raise(number);
 }
@@ -43,7 +44,7 @@ void clean_up_when_interrupted() {
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::thread{wait_for_signals, signals}.detach();
-  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write like any other.
+  std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write.
 }
 
 std::stop_token stop_at_next_interrupt() {

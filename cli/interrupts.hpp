@@ -4,11 +4,11 @@
 
 namespace synthgraph::cli {
 
-/// From now on, an interrupt removes half-written files before it ends the program. Call it before any thread
-/// starts.
+/// From now on, an interrupt removes half-written files before it ends the program. Call
+/// it before any thread starts.
 void clean_up_when_interrupted();
 
-/// The next interrupt only requests a stop through this token. A second one ends the program.
+/// The next interrupt only requests a stop here. A second one ends the program.
 std::stop_token stop_at_next_interrupt();
 
 }  // namespace synthgraph::cli

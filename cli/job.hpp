@@ -4,13 +4,13 @@
 #include <functional>
 #include <string>
 
-#include "any_sink.hpp"
+#include "synthgraph/models/any_generator.hpp"
 
-// The processes that run one command together. job/alone.cpp is linked into synthgraph, and job/mpi.cpp into
-// synthgraph-mpi.
+// The processes that run one command together. job/alone.cpp is linked into synthgraph,
+// and job/mpi.cpp into synthgraph-mpi.
 namespace synthgraph::cli::job {
 
-/// Sets up the job, declares and runs the commands, and returns the exit status.
+/// Sets up the job, runs the command, and returns the exit status.
 int run(int argc, char** argv);
 
 shard own_shard();
@@ -20,7 +20,7 @@ std::uint64_t sum(std::uint64_t value);
 /// If `work` throws in any process, this throws in all.
 void all_or_none(const std::function<void()>& work);
 /// All processes write their ranges of one binary file.
-graph_shape write_binary(const std::string& path, std::uint64_t columns,
-                         const std::function<graph_shape(any_sink&, shard)>& produce);
+graph_shape write_together(const std::string& path, const any_generator& model, seed from,
+                           const run_options& run);
 
 }  // namespace synthgraph::cli::job

@@ -39,4 +39,4 @@ synthgraph_add_part(SYNTHGRAPH_BUILD_CLI cli synthgraph::io synthgraph::spectral
 synthgraph_add_part(SYNTHGRAPH_BUILD_EXAMPLES examples)
 synthgraph_add_part(SYNTHGRAPH_BUILD_TESTS tests synthgraph::io synthgraph::spectral Catch2::Catch2)
 synthgraph_add_part(SYNTHGRAPH_BUILD_FUZZER tests/fuzz synthgraph::io)
-synthgraph_add_part(SYNTHGRAPH_BUILD_BENCHMARKS bench synthgraph::io synthgraph::spectral benchmark::benchmark)
+synthgraph_add_part(SYNTHGRAPH_BUILD_BENCHMARKS bench synthgraph_models benchmark::benchmark)

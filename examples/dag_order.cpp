@@ -10,7 +10,8 @@ namespace sg = synthgraph;
 
 int main() {
   // [dag]
-  const sg::fast_dag model{{.vertices = 10000, .exponent = 0.7, .edges = 50000, .shuffled = true}};
+  const sg::fast_dag model{
+      {.vertices = 10000, .exponent = 0.7, .edges = 50000, .shuffled = true}};
   const sg::graph g = sg::generate(model, sg::seed{42});
 
   std::vector<sg::vertex> last_to_first;
@@ -18,6 +19,6 @@ int main() {
 
   const sg::dag_fit fit = sg::fit_dag(g, sg::seed{1});
   // [dag]
-  std::cout << "vertex " << last_to_first.back() << " comes first; the fitted exponent is "
-            << fit.parameters.exponent << '\n';
+  std::cout << "vertex " << last_to_first.back()
+            << " comes first; the fitted exponent is " << fit.parameters.exponent << '\n';
 }

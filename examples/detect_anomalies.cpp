@@ -7,8 +7,11 @@ namespace sg = synthgraph;
 int main() {
   // [temporal]
   sg::temporal_parameters parameters = sg::articles_preset();
-  parameters.anomalies = {
-      {.share = 0.01, .source_attackers = 5, .burstiness = 10, .start = 300, .duration = 24}};
+  parameters.anomalies = {{.share = 0.01,
+                           .source_attackers = 5,
+                           .burstiness = 10,
+                           .start = 300,
+                           .duration = 24}};
   const sg::temporal_graph model{parameters};
 
   std::uint64_t anomalous = 0;

@@ -13,7 +13,8 @@ struct triangle_growth {
   sg::vertex vertices = 2;
 
   template <sg::model_output Output, sg::stream_source Streams>
-  void generate(Output& out, const Streams& streams, const sg::run_options& /*run*/) const {
+  void generate(Output& out, const Streams& streams,
+                const sg::run_options& /*run*/) const {
     auto engine = streams.stream(0);
     std::vector<sg::edge> edges{{0, 1}};
     for (sg::vertex v = 2; v < vertices; ++v) {

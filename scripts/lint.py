@@ -21,7 +21,8 @@ SECOND_JOB = ROOT / "cli" / "job" / "alone.cpp"  # It defines the same functions
 # Slow to compile, and included by many others.
 PRECOMPILED = ["core/graph", "models/generate", "analysis/triangles", "analysis/communities", "rewiring/repairs",
                "io/detail/parsed_graph", "io/detail/table_reader", "io/model_file", "models/attributes/detail/generator_network",
-               "models/attributes/attribute_model", "models/grammar/grammar", "models/restoration/estimators"]
+               "models/attributes/attribute_model", "models/grammar/grammar", "models/restoration/estimators",
+               "models/description", "workflow/model_list", "workflow/comparison"]
 COMPILER = "clang++-19"
 Command = list[str]
 
@@ -50,6 +51,27 @@ def layering_problems() -> list[str]:
             sideways = own[0] == other[0] == "models" and len(other) > 2 and other[1] != own[1]
             if upward or sideways:
                 problems.append(f"{header}: must not include {included}")
+    return problems
+
+
+def uses_of_detail() -> list[str]:
+    """The command is a user of the library like any other."""
+    return [f"{path}:{number}: the command must not reach into the library's detail"
+            for path in sorted((ROOT / "cli").rglob("*.*"))
+            for number, line in enumerate(path.read_text().splitlines(), 1)
+            if re.search(r"detail::|::detail\b|namespace detail|/detail/|/rewiring/", line)]
+
+
+def undocumented_names() -> list[str]:
+    """Doxygen finds all that lack a comment but concepts and enumerators."""
+    problems = [complaint(["doxygen", "Doxyfile"])]
+    for header in files("include"):
+        public = re.sub(r"^namespace (synthgraph::)?detail\b.*?^}  // namespace [\w:]+$", "", header.read_text(),
+                        flags=re.S | re.M)
+        bare = re.findall(r"^(?!///).*\ntemplate .*\nconcept (\w+)", public, flags=re.M)
+        for enumerators in re.findall(r"^enum class [^{]*{(.*?)};", public, flags=re.S | re.M):
+            bare += re.findall(r"\w+", re.sub(r"(\w+,? +)?///<.*", "", enumerators))
+        problems += [f"{header}: {name} is not documented" for name in bare]
     return problems
 
 
@@ -94,9 +116,9 @@ def llvm_headers() -> str:
 
 
 def build_tidy_plugin() -> Path:
-    plugin = SCRATCH / "own_code_only.so"
+    plugin = SCRATCH / "tidy_plugin.so"
     subprocess.run([COMPILER, "-std=c++20", "-shared", "-fPIC", "-DNDEBUG", *WARNINGS, "-isystem", llvm_headers(),
-                    str(ROOT / "scripts" / "own_code_only.cpp"), "-o", str(plugin)], check=True)
+                    str(ROOT / "scripts" / "tidy_plugin.cpp"), "-o", str(plugin)], check=True)
     return plugin
 
 
@@ -112,13 +134,13 @@ def tidy_commands(flags: Command) -> list[Command]:
         units.append(SCRATCH / f"{folders[0]}.cpp")
         units[-1].write_text("\n".join(lines) + "\n")
     tidy = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"--load={build_tidy_plugin()}",
-            "--checks=synthgraph-own-code-only"]
-    plugin = [str(ROOT / "scripts" / "own_code_only.cpp"), "--", "-std=c++20", "-isystem", llvm_headers()]
+            "--checks=synthgraph-*"]
+    plugin = [str(ROOT / "scripts" / "tidy_plugin.cpp"), "--", "-std=c++20", "-isystem", llvm_headers()]
     return [*([*tidy, str(unit), "--", *flags] for unit in [*units, SECOND_JOB]), [*tidy, *plugin]]
 
 
 def complaint(command: Command) -> str:
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
     return done.stdout + done.stderr or f"{command[0]} failed" if done.returncode else ""
 
 
@@ -157,9 +179,10 @@ def main() -> int:
     SCRATCH.mkdir(parents=True, exist_ok=True)
     everything = map(str, files("include", "cli", "tests", "bench", "examples", "scripts"))
     problems = [complaint(["clang-format-19", *(["-i"] if fix else ["--dry-run", "--Werror"]), *everything])]
-    problems += layering_problems() + stale_quotations(fix) + edits_to_released_tests()
+    problems += layering_problems() + stale_quotations(fix) + edits_to_released_tests() + uses_of_detail()
     if not fix:
         flags = build_flags()
+        problems += undocumented_names()
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             tidied = [pool.submit(complaint, command) for command in tidy_commands(flags) + python_commands()]
             problems += [check.result() for check in tidied + check_headers_alone(flags, pool)]

@@ -23,6 +23,11 @@ foreach(area IN LISTS areas)
   add_test(NAME unit.${area} COMMAND synthgraph_tests [${area}])
 endforeach()
 
+add_library(bare_seed OBJECT EXCLUDE_FROM_ALL refused/bare_seed.cc)
+target_link_libraries(bare_seed PRIVATE synthgraph::synthgraph)
+add_test(NAME refused.bare_seed COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target bare_seed)
+set_tests_properties(refused.bare_seed PROPERTIES PASS_REGULAR_EXPRESSION "write seed{42}")
+
 # The command line is checked against networkx, igraph and SciPy, so it needs a Python that has them.
 function(has_peer_libraries result python)
   execute_process(COMMAND ${python} -c "import igraph, networkx, scipy" RESULT_VARIABLE failed ERROR_QUIET)

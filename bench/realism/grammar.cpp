@@ -17,24 +17,28 @@ double mean_over_seeds(const Measure& measure) {
 
 void print_description_ratios() {
   const std::vector<std::pair<std::string, double>> table_ii{
-      {"karate", .704},      {"dolphins", .43}, {"lesmis", .924},   {"eucore", .182},  {"polblogs", .388},
-      {"openflights", .412}, {"grqc", .133},    {"gnutella", .306}, {"wikivote", .525}};
-  print_head("CNRG: the grammar's description length over the graph's, and Leiden's modularity",
-             {"Graph", "Default", "As published", "Table II (quoted)", "Bits an edge: default",
-              "as published", "as pairs of ids", "Modularity", "igraph's"});
+      {"karate", .704}, {"dolphins", .43},  {"lesmis", .924},
+      {"eucore", .182}, {"polblogs", .388}, {"openflights", .412},
+      {"grqc", .133},   {"gnutella", .306}, {"wikivote", .525}};
+  print_head(
+      "CNRG: the grammar's description length over the graph's, and Leiden's modularity",
+      {"Graph", "Default", "As published", "Table II (quoted)", "Bits an edge: default",
+       "as published", "as pairs of ids", "Modularity", "igraph's"});
   for (const auto& [name, quoted] : table_ii) {
     unless_data_is_missing([&] {
       const sg::graph g = network(name);
       const auto bits = [&](bool as_published) {
         return mean_over_seeds([&](sg::seed seed) {
-          return sg::description_length(sg::fit_grammar(g, seed, {.as_published = as_published}));
+          return sg::description_length(
+              sg::fit_grammar(g, seed, {.as_published = as_published}));
         });
       };
       const double ours = bits(false);
       const double published = bits(true);
       const auto edges = static_cast<double>(g.edge_count());
-      const double modularity =
-          mean_over_seeds([&](sg::seed seed) { return sg::modularity(g, sg::find_communities(g, seed)); });
+      const double modularity = mean_over_seeds([&](sg::seed seed) {
+        return sg::modularity(g, sg::find_communities(g, seed));
+      });
       std::vector<std::string> cells{name,
                                      fixed(ours / sg::description_length(g), 3),
                                      fixed(published / sg::description_length(g), 3),
@@ -44,7 +48,9 @@ void print_description_ratios() {
                                      fixed(2 * std::log2(g.vertex_count()), 1),
                                      fixed(modularity, 4)};
 #ifdef SYNTHGRAPH_WITH_IGRAPH
-      cells.push_back(fixed(mean_over_seeds([&](sg::seed /*seed*/) { return peer_leiden(to_peer(g)); }), 4));
+      cells.push_back(fixed(
+          mean_over_seeds([&](sg::seed /*seed*/) { return peer_leiden(to_peer(g)); }),
+          4));
 #endif
       print_row(cells);
     });
@@ -53,19 +59,22 @@ void print_description_ratios() {
 
 double share_of_edges_in(const sg::graph& g, const sg::graph& other) {
   double shared = 0;
-  g.for_each_edge([&](sg::vertex u, sg::vertex v) { shared += other.has_edge(u, v) ? 1 : 0; });
+  g.for_each_edge(
+      [&](sg::vertex u, sg::vertex v) { shared += other.has_edge(u, v) ? 1 : 0; });
   return shared / static_cast<double>(g.edge_count());
 }
 
-/// Applies the original's own rules in the original's order, so that vertices correspond, but wires them
-/// anew. Samples differ from the input, and from each other, by at least as much as this.
+/// Applies the original's own rules in the original's order, so that vertices correspond,
+/// but wires them anew. Samples differ from the input, and from each other, by at least
+/// as much as this.
 std::pair<double, double> closest_overlap(const sg::graph& g) {
   const sg::derived_grammar fitted = sg::fit_grammar_with_derivation(g, sg::seed{0});
   const auto rewired = [&](std::uint64_t seed) {
     sg::default_engine engine{seed};
-    auto made = sg::graph_cast<sg::edge_list>(
-        sg::detail::wire_simple_graph(fitted.grammar.rules(), {fitted.derivation.rules}, {}, engine, {}));
-    for (sg::edge& e : made.edges) e = {fitted.derivation.ids[e.source], fitted.derivation.ids[e.target]};
+    auto made = sg::graph_cast<sg::edge_list>(sg::detail::wire_simple_graph(
+        fitted.grammar.rules(), {fitted.derivation.rules}, {}, engine, {}));
+    for (sg::edge& e : made.edges)
+      e = {fitted.derivation.ids[e.source], fitted.derivation.ids[e.target]};
     return sg::graph{made};
   };
   const sg::graph first = rewired(1);
@@ -73,11 +82,16 @@ std::pair<double, double> closest_overlap(const sg::graph& g) {
 }
 
 void print_graphlet_distances() {
-  const std::vector<std::pair<std::string, double>> table_iii{
-      {"eucore", .233}, {"polblogs", .212}, {"openflights", .283}, {"grqc", 1.067}, {"gnutella", .41}};
-  print_head("CNRG: graphlet correlation distance, and the most that a sample can be made to overlap",
-             {"Graph", "Default", "As published", "Table III (quoted)", "Chung-Lu", "DC-SBM", "BTER",
-              "Edges shared with the input", "with another sample"});
+  const std::vector<std::pair<std::string, double>> table_iii{{"eucore", .233},
+                                                              {"polblogs", .212},
+                                                              {"openflights", .283},
+                                                              {"grqc", 1.067},
+                                                              {"gnutella", .41}};
+  print_head(
+      "CNRG: graphlet correlation distance, and the most that a sample can be made to "
+      "overlap",
+      {"Graph", "Default", "As published", "Table III (quoted)", "Chung-Lu", "DC-SBM",
+       "BTER", "Edges shared with the input", "with another sample"});
   std::vector<double> ratios;
   for (const auto& [name, quoted] : table_iii) {
     unless_data_is_missing([&] {
@@ -85,29 +99,38 @@ void print_graphlet_distances() {
       const sg::orbit_correlations real = sg::correlate_orbits(g);
       const auto distance = [&](const auto& fit) {
         return mean_over_seeds([&](sg::seed seed) {
-          return sg::graphlet_correlation_distance(real, sg::correlate_orbits(sg::generate(fit(seed), seed)));
+          return sg::graphlet_correlation_distance(
+              real, sg::correlate_orbits(sg::generate(fit(seed), seed)));
         });
       };
-      const double ours = distance([&](sg::seed seed) { return sg::fit_grammar(g, seed); });
+      const double ours =
+          distance([&](sg::seed seed) { return sg::fit_grammar(g, seed); });
       ratios.push_back(ours / quoted);
       const auto [with_input, with_sample] = closest_overlap(g);
       print_row(
           {name, fixed(ours, 3),
            fixed(distance([&](sg::seed seed) {
-                   return sg::fit_grammar(g, seed, {.as_published = true}).with({.as_published = true});
+                   return sg::fit_grammar(g, seed, {.as_published = true})
+                       .with({.as_published = true});
                  }),
                  3),
-           fixed(quoted, 3), fixed(distance([&](sg::seed) { return sg::chung_lu{sg::fit_chung_lu(g)}; }), 3),
-           fixed(distance([&](sg::seed seed) { return sg::block_model{sg::fit_block_model(g, seed)}; }), 3),
+           fixed(quoted, 3),
+           fixed(distance([&](sg::seed) { return sg::chung_lu{sg::fit_chung_lu(g)}; }),
+                 3),
+           fixed(distance([&](sg::seed seed) {
+                   return sg::block_model{sg::fit_block_model(g, seed)};
+                 }),
+                 3),
            fixed(distance([&](sg::seed) { return sg::bter{sg::fit_bter(g)}; }), 3),
            fixed(100 * with_input, 0) + "%", fixed(100 * with_sample, 0) + "%"});
     });
   }
-  if (!ratios.empty()) print_row({"Over Table III, geometric mean", fixed(geometric_mean(ratios), 2)});
+  if (!ratios.empty())
+    print_row({"Over Table III, geometric mean", fixed(geometric_mean(ratios), 2)});
 }
 
-const bool grammar_tables =
-    add_table("grammar/size", print_description_ratios) && add_table("grammar/gcd", print_graphlet_distances);
+const bool grammar_tables = add_table("grammar/size", print_description_ratios) &&
+                            add_table("grammar/gcd", print_graphlet_distances);
 
 }  // namespace
 }  // namespace bench

@@ -3,8 +3,9 @@
 #include <optional>
 #include <ranges>
 
+#include "catalogue_rows.hpp"
 #include "poisson_paper.hpp"
-#include "synthgraph/analysis/triangles.hpp"
+
 #include "synthgraph/classic.hpp"
 #include "synthgraph/metrics/mmd.hpp"
 #include "tables.hpp"
@@ -19,16 +20,22 @@ const std::vector<std::pair<std::string, std::vector<std::string>>> categories{
     {"social", {"deezer_ego_nets", "IMDB-BINARY", "IMDB-MULTI", "REDDIT-BINARY"}},
     {"synthetic", {"CLUS", "EGO", "GRID", "TREE"}}};
 
-/// The paper gives few parameters for its synthetic collections, so these follow its description and its
-/// Table II.
+/// The paper gives few parameters for its synthetic collections, so these follow its
+/// description and its Table II.
 graphs collection_named(const std::string& name) {
   const auto of = [](const auto& model_at) {
-    return sg::generate_collection(std::views::iota(0U, 200U) | std::views::transform(model_at), sg::seed{7});
+    return sg::generate_collection(
+        std::views::iota(0U, 200U) | std::views::transform(model_at), sg::seed{7});
   };
-  if (name == "CLUS") return of([](unsigned i) { return sg::holme_kim{{10 + i % 11, 3 + i / 2 % 2, 0.5}}; });
-  if (name == "EGO") return of([](unsigned i) { return sg::barabasi_albert{{100 + i / 2, 1}}; });
-  if (name == "GRID") return of([](unsigned i) { return sg::grid{{10 + i % 11, 10 + i / 11 % 11}}; });
-  if (name == "TREE") return of([](unsigned i) { return sg::random_tree{{100 + i / 2}}; });
+  if (name == "CLUS")
+    return of(
+        [](unsigned i) { return sg::holme_kim{{10 + i % 11, 3 + i / 2 % 2, 0.5}}; });
+  if (name == "EGO")
+    return of([](unsigned i) { return sg::barabasi_albert{{100 + i / 2, 1}}; });
+  if (name == "GRID")
+    return of([](unsigned i) { return sg::grid{{10 + i % 11, 10 + i / 11 % 11}}; });
+  if (name == "TREE")
+    return of([](unsigned i) { return sg::random_tree{{100 + i / 2}}; });
   return collection(name);
 }
 
@@ -48,13 +55,16 @@ struct contender {
 template <std::invocable<const sg::graph&> Fit>
 std::function<triple(const graphs&)> imitating(Fit fit) {
   return [fit](const graphs& real) {
-    return distances(real, sg::generate_collection(real | std::views::transform(fit), sg::seed{1}));
+    return distances(
+        real, sg::generate_collection(real | std::views::transform(fit), sg::seed{1}));
   };
 }
 
-template <sg::degree_law Law>
-std::function<triple(const graphs&)> with_law(Law law) {
-  return imitating([law](const sg::graph& g) { return sg::hierarchical_poisson{sg::fit_poisson(g), law}; });
+std::function<triple(const graphs&)> imitating(const catalogue_row& row) {
+  return [row](const graphs& real) {
+    return distances(real,
+                     sg::generate_collection(row.fit(real, sg::seed{1}), sg::seed{1}));
+  };
 }
 
 triple one_half_against_the_other(const graphs& real) {
@@ -67,8 +77,8 @@ std::string spelled(const triple& t) {
   return fixed(t[0], 4) + " / " + fixed(t[1], 4) + " / " + fixed(t[2], 4);
 }
 
-/// The score is the geometric mean of the 21 real cells over those of the paper's own model, both floored at
-/// 0.001.
+/// The score is the geometric mean of the 21 real cells over those of the paper's own
+/// model, both floored at 0.001.
 void print_contender(const contender& model) {
   print_head(model.name + ": MMD^2 of degree / clustering / orbits",
              {"Collection", "Measured", "Paper (quoted)"});
@@ -80,45 +90,39 @@ void print_contender(const contender& model) {
         for (std::size_t i = 0; i < 3 && category != "synthetic"; ++i)
           ratios.push_back(std::max(ours[i], 0.001) /
                            std::max(poisson_paper.at("poisson").at(name)[i], 0.001));
-        const bool has_quote =
-            poisson_paper.contains(model.quoted) && poisson_paper.at(model.quoted).contains(name);
-        print_row({name, spelled(ours), has_quote ? spelled(poisson_paper.at(model.quoted).at(name)) : ""});
+        const bool has_quote = poisson_paper.contains(model.quoted) &&
+                               poisson_paper.at(model.quoted).contains(name);
+        print_row({name, spelled(ours),
+                   has_quote ? spelled(poisson_paper.at(model.quoted).at(name)) : ""});
       });
     }
   }
   if (ratios.empty()) return;
-  const auto wins = std::ranges::count_if(ratios, [](double ratio) { return ratio <= 1; });
+  const auto wins =
+      std::ranges::count_if(ratios, [](double ratio) { return ratio <= 1; });
   print_row({"Score",
-             fixed(geometric_mean(ratios), 2) + ", with " + std::to_string(wins) + " of " +
-                 std::to_string(ratios.size()) + " cells at or below Table III's",
+             fixed(geometric_mean(ratios), 2) + ", with " + std::to_string(wins) +
+                 " of " + std::to_string(ratios.size()) +
+                 " cells at or below Table III's",
              ""});
 }
 
 void print_contenders(const std::vector<contender>& models) {
-  for (const contender& model : models)
-    if (row_is_wanted(model.name)) print_contender(model);
+  for (const contender& model : models) {
+    try {
+      if (row_is_wanted(model.name)) print_contender(model);
+    } catch (const sg::parameter_error& failure) {
+      print_row({"It does not apply", failure.what(), ""});
+    }
+  }
 }
 
 void print_table_iii() {
-  print_contenders(
-      {{"poisson", with_law(sg::poisson_law{})},
-       {"poisson-clustering", imitating([](const sg::graph& g) {
-          sg::poisson_parameters p = sg::fit_poisson(g);
-          p.clustering = sg::mean_clustering(g, {.threads = 1});
-          return sg::hierarchical_poisson{p};
-        }),
-        "poisson"},
-       {"real-halves", one_half_against_the_other},
-       {"gnp", imitating([](const sg::graph& g) { return sg::gnp{sg::fit_gnp(g)}; })},
-       {"barabasi-albert",
-        imitating([](const sg::graph& g) { return sg::barabasi_albert{sg::fit_barabasi_albert(g)}; })},
-       {"watts-strogatz",
-        imitating([](const sg::graph& g) { return sg::watts_strogatz{sg::fit_watts_strogatz(g)}; })},
-       {"mmsb", imitating([](const sg::graph& g) {
-          return sg::block_model{sg::fit_mixed_membership(g, sg::seed{1})};
-        })},
-       {"kronecker", imitating([](const sg::graph& g) { return sg::kronecker{sg::fit_kronecker(g)}; })},
-       {"bter", imitating([](const sg::graph& g) { return sg::bter{sg::fit_bter(g)}; })}});
+  std::vector<contender> all{{"real-halves", one_half_against_the_other}};
+  for (const catalogue_row& row : catalogue_rows(sg::data_kind::graph))
+    if (!row.entry->summary().fits_direction)
+      all.push_back({row.how.name, imitating(row), row.entry->name()});
+  print_contenders(all);
 }
 
 void print_table_v() {
@@ -128,7 +132,8 @@ void print_table_v() {
        {{{.1654, .6144, .2190}, {.1390, .4909, .1686}, {.1369, .2344, .0549}}},
        {{{.2124, .6557, .2112}, {.5921, .5474, .6100}, {.3519, .3876, .3415}}}}};
   print_head(
-      "The largest degree and the truncation: means over each category (the paper's molecules include "
+      "The largest degree and the truncation: means over each category (the paper's "
+      "molecules include "
       "PROTEINS)",
       {"d_max", "k", "Category", "Measured", "Table V (quoted)"});
   for (std::size_t row = 0; row < 4; ++row) {
@@ -136,17 +141,20 @@ void print_table_v() {
     const bool truncated = row >= 2;
     const auto score = imitating([=](const sg::graph& g) {
       const sg::poisson_parameters p = sg::fit_poisson(g);
-      return sg::hierarchical_poisson{{p.vertices, p.edges, capped ? p.max_degree : std::nullopt, truncated}};
+      return sg::hierarchical_poisson{
+          {p.vertices, p.edges, capped ? p.max_degree : std::nullopt, truncated}};
     });
     for (std::size_t category = 0; category < 3; ++category) {
       unless_data_is_missing([&] {
         const std::vector<std::string>& names = categories[category].second;
         triple mean{};
         for (const std::string& name : names)
-          std::ranges::transform(
-              mean, score(collection_named(name)), mean.begin(),
-              [&](double sum, double one) { return sum + one / static_cast<double>(names.size()); });
-        print_row({capped ? "yes" : "no", truncated ? "yes" : "no", categories[category].first, spelled(mean),
+          std::ranges::transform(mean, score(collection_named(name)), mean.begin(),
+                                 [&](double sum, double one) {
+                                   return sum + one / static_cast<double>(names.size());
+                                 });
+        print_row({capped ? "yes" : "no", truncated ? "yes" : "no",
+                   categories[category].first, spelled(mean),
                    spelled(published[row][category])});
       });
     }
@@ -154,11 +162,13 @@ void print_table_v() {
 }
 
 void print_table_vi() {
-  print_contenders({{"uniform", with_law(sg::uniform_law{})},
-                    {"normal", with_law(sg::normal_law{})},
-                    {"exponential", with_law(sg::exponential_law{})},
-                    {"gamma", with_law(sg::gamma_law{})},
-                    {"pareto", with_law(sg::pareto_law{})}});
+  const sg::model_entry& poisson = sg::find_model(sg::cli::models(), "poisson");
+  for (const sg::field& one : poisson.fields()) {
+    if (one.name != "law") continue;
+    for (const std::string& law : one.choices)
+      if (law != one.usual)
+        print_contenders({{law, imitating({&poisson, {.fit_with = {{"law", law}}}})}});
+  }
 }
 
 const bool poisson_tables = add_table("poisson/models", print_table_iii) &&

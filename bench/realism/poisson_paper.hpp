@@ -9,7 +9,8 @@ namespace bench {
 /// MMD^2 of degree, clustering and orbits.
 using triple = std::array<double, 3>;
 
-/// Quoted from the hierarchical Poisson paper's Tables III and VI, by model or law and then by collection.
+/// Quoted from the hierarchical Poisson paper's Tables III and VI, by model or law and
+/// then by collection.
 inline const std::map<std::string, std::map<std::string, triple>> poisson_paper{
     {"gnp",
      {{"ENZYMES", {0.2488, 0.6522, 0.3775}},

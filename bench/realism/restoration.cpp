@@ -15,14 +15,18 @@ struct restoration_row {
   std::array<double, 4> quoted;  // Table III; 0 where the paper has no such row.
 };
 
-const std::array<std::string, 4> restored_networks{"anybeat", "brightkite", "epinions", "gowalla"};
+const std::array<std::string, 4> restored_networks{"anybeat", "brightkite", "epinions",
+                                                   "gowalla"};
 
 std::vector<restoration_row> restoration_rows() {
   using enum sg::crawl_method;
   const sg::restoration_options subgraph{.method = sg::restoration_method::subgraph};
   return {{"default", random_walk, {}, {}},
           {"published", random_walk, {.as_published = true}, {.086, .075, .058, .097}},
-          {"gjoka", random_walk, {.method = sg::restoration_method::gjoka}, {.174, .151, .123, .221}},
+          {"gjoka",
+           random_walk,
+           {.method = sg::restoration_method::gjoka},
+           {.174, .151, .123, .221}},
           {"walk", random_walk, subgraph, {.118, .197, .170, .176}},
           {"forest-fire", forest_fire, subgraph, {.099, .207, .167, .185}},
           {"snowball", snowball, subgraph, {.129, .261, .182, .232}},
@@ -31,7 +35,8 @@ std::vector<restoration_row> restoration_rows() {
 
 void print_restoration_table(std::size_t column) {
   const std::string& name = restored_networks[column];
-  print_head("Restoration of " + name + " from 10%: mean L1 and its standard deviation over " +
+  print_head("Restoration of " + name +
+                 " from 10%: mean L1 and its standard deviation over " +
                  std::to_string(runs(10)) + " seeds",
              {"Method", "Ours", "Table III (quoted)"});
   unless_data_is_missing([&] {
@@ -40,21 +45,28 @@ void print_restoration_table(std::size_t column) {
     for (const restoration_row& row : restoration_rows()) {
       if (!row_is_wanted(row.name)) continue;
       std::vector<double> scores(runs(10));
-      sg::parallel_for(scores.size(), {}, "", [&](std::uint64_t seed, unsigned /*worker*/) {
-        const auto walk =
-            sg::crawl(real, sg::seed{seed}, {.queries = real.vertex_count() / 10, .method = row.crawl}).walk;
-        const sg::graph restored = sg::generate(sg::restoration{walk, row.options}, sg::seed{seed});
-        scores[seed] = sg::l1_distances(truth, sg::measure_properties(restored, {}, {.threads = 1})).mean();
-      });
-      print_row(
-          {row.name, mean_and_spread(scores, 3), row.quoted[column] > 0 ? fixed(row.quoted[column], 3) : ""});
+      sg::parallel_for(
+          scores.size(), {}, "", [&](std::uint64_t seed, unsigned /*worker*/) {
+            const auto walk =
+                sg::crawl(real, sg::seed{seed},
+                          {.queries = real.vertex_count() / 10, .method = row.crawl})
+                    .walk;
+            const sg::graph restored =
+                sg::generate(sg::restoration{walk, row.options}, sg::seed{seed});
+            scores[seed] = sg::l1_distances(truth, sg::measure_properties(restored, {},
+                                                                          {.threads = 1}))
+                               .mean();
+          });
+      print_row({row.name, mean_and_spread(scores, 3),
+                 row.quoted[column] > 0 ? fixed(row.quoted[column], 3) : ""});
     }
   });
 }
 
 bool add_restoration_tables() {
   for (std::size_t column = 0; column < restored_networks.size(); ++column)
-    add_table("restoration/" + restored_networks[column], [column] { print_restoration_table(column); });
+    add_table("restoration/" + restored_networks[column],
+              [column] { print_restoration_table(column); });
   return true;
 }
 

@@ -1,5 +1,5 @@
-// Usage: synthgraph_realism [--runs=N] [--rows=A,B] [NAME...]. Prints the tables whose names start so, or
-// all.
+// Usage: synthgraph_realism [--runs=N] [--rows=A,B] [NAME...]. Prints the tables whose
+// names start so, or all.
 #include "tables.hpp"
 
 #include <algorithm>
@@ -25,7 +25,8 @@ std::map<std::string, std::string>& flags() {
 }  // namespace
 
 std::size_t runs(std::size_t usual) {
-  return flags().contains("--runs") ? std::max(std::stoul(flags()["--runs"]), 1UL) : usual;
+  return flags().contains("--runs") ? std::max(std::stoul(flags()["--runs"]), 1UL)
+                                    : usual;
 }
 
 bool row_is_wanted(const std::string& name) {
@@ -38,7 +39,8 @@ std::string mean_and_spread(const std::vector<double>& values, int decimals) {
   double mean = 0;
   double variance = 0;
   for (const double value : values) mean += value / count;
-  for (const double value : values) variance += (value - mean) * (value - mean) / std::max(count - 1, 1.0);
+  for (const double value : values)
+    variance += (value - mean) * (value - mean) / std::max(count - 1, 1.0);
   return fixed(mean, decimals) + " ± " + fixed(std::sqrt(variance), decimals);
 }
 
@@ -89,8 +91,9 @@ int main(int argc, char** argv) {
     }
   }
   for (const auto& [name, print] : bench::tables())
-    if (wanted.empty() ||
-        std::ranges::any_of(wanted, [&](const std::string& start) { return name.starts_with(start); }))
+    if (wanted.empty() || std::ranges::any_of(wanted, [&](const std::string& start) {
+          return name.starts_with(start);
+        }))
       print();
   return 0;
 }

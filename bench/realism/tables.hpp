@@ -8,7 +8,8 @@
 
 namespace bench {
 
-/// Registers a table. It returns a value so that it can be called while a file's globals are set up.
+/// Registers a table. It returns a value so that it can be called while a file's globals
+/// are set up.
 bool add_table(const std::string& name, std::function<void()> print);
 
 /// Rows are printed as Markdown, ready for the docs.

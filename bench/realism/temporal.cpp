@@ -9,14 +9,17 @@ namespace {
 
 void print_temporal_table() {
   print_head("G2A2 fitted to jodie_wikipedia",
-             {"Model", "User degree KS", "Page degree KS", "Hour of day L1", "Distinct pairs",
-              "User clustering KS", "Page clustering KS"});
+             {"Model", "User degree KS", "Page degree KS", "Hour of day L1",
+              "Distinct pairs", "User clustering KS", "Page clustering KS"});
   unless_data_is_missing([] {
-    const sg::event_log real = sg::read_events(data_path("temporal/jodie_wikipedia.csv.gz")).log;
+    const sg::event_log real =
+        sg::read_events(data_path("temporal/jodie_wikipedia.csv.gz")).log;
     for (const bool as_published : {false, true}) {
-      const sg::temporal_graph model{sg::fit_temporal(real, {.as_published = as_published})};
+      const sg::temporal_graph model{
+          sg::fit_temporal(real, {.as_published = as_published})};
       std::array<std::vector<double>, 6> columns;
-      for (const sg::event_log& made : sg::generate_collection<sg::event_log>(model, runs(5), sg::seed{1})) {
+      for (const sg::event_log& made :
+           sg::generate_collection<sg::event_log>(model, runs(5), sg::seed{1})) {
         const sg::event_scores s = sg::event_distances(real, made);
         const std::array values{s.source_degree.ks,
                                 s.target_degree.ks,

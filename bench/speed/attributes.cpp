@@ -1,5 +1,5 @@
-// In this file an "edge" is a row, or for training and the bare products, a thousand arithmetic operations:
-// the column "M edges/s" is then GFLOP/s.
+// In this file an "edge" is a row, or for training and the bare products, a thousand
+// arithmetic operations: the column "M edges/s" is then GFLOP/s.
 #include "synthgraph/attributes.hpp"
 
 #include "harness.hpp"
@@ -12,11 +12,13 @@ namespace {
 constexpr std::uint64_t training_steps = 100;
 
 sg::table flows() {
-  return sg::read_table(data_path("tabular/nsl_kdd_train20.csv.gz"), {.ignore = {"attack", "difficulty"}})
+  return sg::read_table(data_path("tabular/nsl_kdd_train20.csv.gz"),
+                        {.ignore = {"attack", "difficulty"}})
       .table;
 }
 
-/// The rows, columns and inner size of each matrix product in half a step, which is one thread's share.
+/// The rows, columns and inner size of each matrix product in half a step, which is one
+/// thread's share.
 std::vector<std::array<Eigen::Index, 3>> product_shapes(const sg::table& rows) {
   std::vector<sg::detail::column_encoding> columns(rows.columns.size());
   std::ranges::transform(rows.columns, columns.begin(), sg::detail::column_encoding::of);
@@ -26,9 +28,12 @@ std::vector<std::array<Eigen::Index, 3>> product_shapes(const sg::table& rows) {
   const Eigen::Index packs = n / sg::detail::pack_size;
   const Eigen::Index input = sg::detail::noise_width + layout.condition_width;
   std::vector<std::array<Eigen::Index, 3>> shapes{{2 * h, n, layout.width}, {h, n, h}};
-  for (const auto& [outputs, inputs] : {std::pair{h, input}, {h, input + h}, {layout.width, input + 2 * h}})
-    shapes.insert(shapes.end(), {{outputs, n, inputs}, {outputs, n, inputs}, {outputs, inputs, n}});
-  for (const Eigen::Index inputs : {sg::detail::pack_size * (layout.width + layout.condition_width), h})
+  for (const auto& [outputs, inputs] :
+       {std::pair{h, input}, {h, input + h}, {layout.width, input + 2 * h}})
+    shapes.insert(shapes.end(),
+                  {{outputs, n, inputs}, {outputs, n, inputs}, {outputs, inputs, n}});
+  for (const Eigen::Index inputs :
+       {sg::detail::pack_size * (layout.width + layout.condition_width), h})
     shapes.insert(shapes.end(), {{h, 3 * packs, inputs},
                                  {inputs, inputs == h ? 3 * packs : packs, h},
                                  {h, packs, inputs},
@@ -46,7 +51,8 @@ std::uint64_t kiloflops(const sg::table& rows) {
 
 work training() {
   return [rows = flows(), operations = kiloflops(flows())] {
-    return sg::ctgan{rows, sg::seed{1}, {.steps = training_steps}, {.threads = 2}}.steps_trained() > 0
+    return sg::ctgan{rows, sg::seed{1}, {.steps = training_steps}, {.threads = 2}}
+                       .steps_trained() > 0
                ? operations
                : 0;
   };
@@ -55,7 +61,8 @@ work training() {
 work bare_products() {
   std::vector<std::array<Eigen::MatrixXf, 3>> own;
   for (const auto& [m, n, k] : product_shapes(flows()))
-    own.push_back({Eigen::MatrixXf::Ones(m, k), Eigen::MatrixXf::Ones(k, n), Eigen::MatrixXf::Zero(m, n)});
+    own.push_back({Eigen::MatrixXf::Ones(m, k), Eigen::MatrixXf::Ones(k, n),
+                   Eigen::MatrixXf::Zero(m, n)});
   return [halves = std::vector(2, own), operations = kiloflops(flows())]() mutable {
     sg::parallel_for(2, {.threads = 2}, "", [&](std::uint64_t half, unsigned /*worker*/) {
       for (std::uint64_t step = 0; step < training_steps; ++step)
@@ -66,28 +73,35 @@ work bare_products() {
 }
 
 work sampling(sg::attribute_method method, std::uint64_t count) {
-  return [count, model = sg::fit_attributes(flows(), sg::seed{1},
-                                            {.label = "label", .method = method, .ctgan = {.steps = 1}})] {
-    sg::generate_rows_into([](const sg::table& /*rows*/) {}, model, count, sg::seed{1}, {.threads = 2});
+  return [count, model = sg::fit_attributes(
+                     flows(), sg::seed{1},
+                     {.label = "label", .method = method, .ctgan = {.steps = 1}})] {
+    sg::generate_rows_into([](const sg::table& /*rows*/) {}, model, count, sg::seed{1},
+                           {.threads = 2});
     return count;
   };
 }
 
 const bool attribute_cases =
-    add({2, output::result}, {"attributes/ctgan_100_steps", training, "attributes/bare_products"}) &&
+    add({2, output::result},
+        {"attributes/ctgan_100_steps", training, "attributes/bare_products"}) &&
     add({2, output::result}, {"attributes/bare_products", bare_products}) &&
     add({2, output::result},
-        {"attributes/ctgan_20k_rows", [] { return sampling(sg::attribute_method::ctgan, 20'000); }}) &&
+        {"attributes/ctgan_20k_rows",
+         [] { return sampling(sg::attribute_method::ctgan, 20'000); }}) &&
     add({2, output::result},
-        {"attributes/ctgan_200k_rows", [] { return sampling(sg::attribute_method::ctgan, 200'000); }, "",
+        {"attributes/ctgan_200k_rows",
+         [] { return sampling(sg::attribute_method::ctgan, 200'000); }, "",
          "attributes/ctgan_20k_rows"}) &&
     add({2, output::result},
-        {"attributes/copula_200k_rows", [] { return sampling(sg::attribute_method::copula, 200'000); }}) &&
-    add(computed, {"metrics/tables_nsl_kdd", []() -> work {
-                     return [rows = flows()] {
-                       return sg::table_distances(rows, rows).mmd2 >= 0 ? 2 * rows.row_count() : 0;
-                     };
-                   }});
+        {"attributes/copula_200k_rows",
+         [] { return sampling(sg::attribute_method::copula, 200'000); }}) &&
+    add(computed,
+        {"metrics/tables_nsl_kdd", []() -> work {
+           return [rows = flows()] {
+             return sg::table_distances(rows, rows).mmd2 >= 0 ? 2 * rows.row_count() : 0;
+           };
+         }});
 
 }  // namespace
 }  // namespace bench

@@ -1,4 +1,5 @@
-// The command as it is installed, beside the same work in the library: it should add next to nothing.
+// The command as it is installed, beside the same work in the library: it should add next
+// to nothing.
 #include <spawn.h>
 #include <sys/wait.h>
 
@@ -18,7 +19,8 @@ constexpr std::uint64_t command_edges = 10'000'000;
 /// The one that SYNTHGRAPH names, or else the one that was built beside this program.
 std::string command_path() {
   if (const char* const named = std::getenv("SYNTHGRAPH")) return named;
-  const auto beside = std::filesystem::read_symlink("/proc/self/exe").replace_filename("synthgraph");
+  const auto beside =
+      std::filesystem::read_symlink("/proc/self/exe").replace_filename("synthgraph");
   if (!exists(beside)) throw missing_data{"skipped: the command is not built"};
   return beside.string();
 }
@@ -28,11 +30,13 @@ work running(std::vector<std::string> words, std::vector<scratch_file> files) {
   words.insert(words.end(), {"--threads", "1", "--seed", "1", "--quiet"});
   return [words = std::move(words), files = std::move(files)]() mutable {
     std::vector<char*> arguments(words.size() + 1);
-    std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+    std::ranges::transform(words, arguments.begin(),
+                           [](std::string& word) { return word.data(); });
     remove(*files.back());
     pid_t child = 0;
     int status = 1;
-    if (::posix_spawn(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) == 0)
+    if (::posix_spawn(&child, arguments[0], nullptr, nullptr, arguments.data(),
+                      environ) == 0)
       ::waitpid(child, &status, 0);
     if (status != 0) throw std::runtime_error{words[0] + " failed"};
     return command_edges;
@@ -44,8 +48,8 @@ template <sg::generator Model>
 void add_generating(const Model& model, std::vector<std::string> words) {
   const std::string name = "command/" + words[0];
   words.insert(words.begin(), "generate");
-  words.insert(words.end(),
-               {"--vertices", std::to_string(command_vertices), "--edges", std::to_string(command_edges)});
+  words.insert(words.end(), {"--vertices", std::to_string(command_vertices), "--edges",
+                             std::to_string(command_edges)});
   const auto by_command = [words] {
     const scratch_file out = make_scratch_file(".edges");
     std::vector<std::string> all = words;
@@ -55,7 +59,8 @@ void add_generating(const Model& model, std::vector<std::string> words) {
   const auto by_library = [model]() -> work {
     return [model, out = make_scratch_file(".edges")] {
       remove(*out);
-      return sg::generate_into(sg::graph_writer{*out}, model, sg::seed{1}, {.threads = 1}).edges.value_or(0);
+      return sg::generate_into(sg::graph_writer{*out}, model, sg::seed{1}, {.threads = 1})
+          .edges.value_or(0);
     };
   };
   add(to_file, {name, by_command, name + "_in_library"});
@@ -63,7 +68,8 @@ void add_generating(const Model& model, std::vector<std::string> words) {
 }
 
 sg::fast_dag command_dag() {
-  return sg::fast_dag{{.vertices = command_vertices, .exponent = 0.7, .edges = command_edges}};
+  return sg::fast_dag{
+      {.vertices = command_vertices, .exponent = 0.7, .edges = command_edges}};
 }
 
 scratch_file dag_file() {

@@ -40,19 +40,22 @@ work writing(sg::vertex vertices, sg::file_format format, const scratch_file& fi
 
 bool add_formats() {
   using enum sg::file_format;
-  for (const sg::file_format format : {edges, csv, matrix_market, metis, gml, graphml, pajek, binary}) {
+  for (const sg::file_format format :
+       {edges, csv, matrix_market, metis, gml, graphml, pajek, binary}) {
     const std::string name{sg::format_name(format)};
-    add(to_file,
-        {"files/write_" + name + "_1M", [=] { return writing(100'000, format, make_scratch_file()); }});
+    add(to_file, {"files/write_" + name + "_1M",
+                  [=] { return writing(100'000, format, make_scratch_file()); }});
     add(held, {"files/read_" + name + "_1M", [=] {
                  const scratch_file file = make_scratch_file();
                  writing(100'000, format, file)();
                  return reading(file);
                }});
   }
-  return add(held, {"files/read_edges_10M", [] { return reading(plain_edge_list(1'000'000)); },
-                    "files/igraph_read_10M", "files/read_edges_1M"}) &&
-         add(to_file, {"files/write_edges_10M", [] { return writing(1'000'000, edges, make_scratch_file()); },
+  return add(held,
+             {"files/read_edges_10M", [] { return reading(plain_edge_list(1'000'000)); },
+              "files/igraph_read_10M", "files/read_edges_1M"}) &&
+         add(to_file, {"files/write_edges_10M",
+                       [] { return writing(1'000'000, edges, make_scratch_file()); },
                        "files/igraph_write_10M", "files/write_edges_1M"});
 }
 
@@ -64,16 +67,19 @@ using c_file = std::unique_ptr<FILE, int (*)(FILE*)>;
 work peer_reading() {
   return [file = plain_edge_list(1'000'000)] {
     const c_file in{std::fopen(file->c_str(), "r"), std::fclose};
-    return edges_of(make_peer([&](igraph_t* g) { igraph_read_graph_edgelist(g, in.get(), 0, false); }));
+    return edges_of(make_peer(
+        [&](igraph_t* g) { igraph_read_graph_edgelist(g, in.get(), 0, false); }));
   };
 }
 
 work peer_writing() {
-  return [file = make_scratch_file(), g = to_peer(sg::graph{scattered_edges(1'000'000)})] {
-    remove(*file);
-    igraph_write_graph_edgelist(g.get(), c_file{std::fopen(file->c_str(), "w"), std::fclose}.get());
-    return edges_of(g);
-  };
+  return
+      [file = make_scratch_file(), g = to_peer(sg::graph{scattered_edges(1'000'000)})] {
+        remove(*file);
+        igraph_write_graph_edgelist(
+            g.get(), c_file{std::fopen(file->c_str(), "w"), std::fclose}.get());
+        return edges_of(g);
+      };
 }
 
 const bool file_peers = add(held, {"files/igraph_read_10M", peer_reading}) &&

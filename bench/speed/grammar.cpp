@@ -9,12 +9,16 @@ namespace {
 
 work fitting(sg::graph real) {
   return [g = std::move(real)] {
-    return sg::fit_grammar(g, sg::seed{1}, {}, {.threads = 1}).rules().empty() ? 0 : g.edge_count();
+    return sg::fit_grammar(g, sg::seed{1}, {}, {.threads = 1}).rules().empty()
+               ? 0
+               : g.edge_count();
   };
 }
 
 work generating(const std::string& name, const sg::grammar_options& options) {
-  return [model = sg::fit_grammar(network(name), sg::seed{1}).with(options)] { return hold(model); };
+  return [model = sg::fit_grammar(network(name), sg::seed{1}).with(options)] {
+    return hold(model);
+  };
 }
 
 sg::graph chain(sg::vertex vertices, bool star) {
@@ -25,21 +29,26 @@ sg::graph chain(sg::vertex vertices, bool star) {
 
 const bool grammar_cases =
     add(computed, {"grammar/fit_grqc", [] { return fitting(network("grqc")); }}) &&
-    add(computed, {"grammar/fit_gnutella", [] { return fitting(network("gnutella")); }}) &&
+    add(computed,
+        {"grammar/fit_gnutella", [] { return fitting(network("gnutella")); }}) &&
     add(computed, {"grammar/fit_gowalla", [] { return fitting(network("gowalla")); },
                    "grammar/igraph_leiden_gowalla"}) &&
-    add(held, {"grammar/generate_grqc_24_rounds", [] { return generating("grqc", {.rewiring = 24}); }}) &&
+    add(held, {"grammar/generate_grqc_24_rounds",
+               [] { return generating("grqc", {.rewiring = 24}); }}) &&
     // At this size the default is no rewiring, which leaves out most triangles.
-    add(held, {"grammar/generate_gowalla_0_rounds", [] { return generating("gowalla", {.rewiring = 0}); }}) &&
-    add(held,
-        {"grammar/generate_gowalla_24_rounds", [] { return generating("gowalla", {.rewiring = 24}); }}) &&
+    add(held, {"grammar/generate_gowalla_0_rounds",
+               [] { return generating("gowalla", {.rewiring = 0}); }}) &&
+    add(held, {"grammar/generate_gowalla_24_rounds",
+               [] { return generating("gowalla", {.rewiring = 24}); }}) &&
     add(held, {"grammar/generate_gowalla_x10_0_rounds",
                [] { return generating("gowalla", {.scale = 10, .rewiring = 0}); }, "",
                "grammar/generate_gowalla_0_rounds"}) &&
-    add(computed, {"grammar/fit_star_100k", [] { return fitting(chain(100'001, true)); }}) &&
-    add(computed, {"grammar/fit_path_100k", [] { return fitting(chain(100'000, false)); }}) &&
-    add(computed, {"grammar/fit_path_1M", [] { return fitting(chain(1'000'000, false)); }, "",
-                   "grammar/fit_path_100k"});
+    add(computed,
+        {"grammar/fit_star_100k", [] { return fitting(chain(100'001, true)); }}) &&
+    add(computed,
+        {"grammar/fit_path_100k", [] { return fitting(chain(100'000, false)); }}) &&
+    add(computed, {"grammar/fit_path_1M", [] { return fitting(chain(1'000'000, false)); },
+                   "", "grammar/fit_path_100k"});
 
 #ifdef SYNTHGRAPH_WITH_IGRAPH
 const bool grammar_peer = add(computed, {"grammar/igraph_leiden_gowalla", []() -> work {

@@ -61,7 +61,8 @@ void measure(benchmark::State& state, measurement* result) {
     result->edges = static_cast<double>(timed());
     result->seconds.push_back(seconds_since(start));
   }
-  result->peak_bytes = std::max({result->peak_bytes, resident_bytes("VmHWM:") - before, 0.0});
+  result->peak_bytes =
+      std::max({result->peak_bytes, resident_bytes("VmHWM:") - before, 0.0});
 }
 
 std::string ratio_to(const std::string& other, const measurement& own, bool inverse) {
@@ -70,8 +71,8 @@ std::string ratio_to(const std::string& other, const measurement& own, bool inve
   if (found->second.conditions != own.conditions) return "unlike";
   const double ratio = found->second.median() / own.median();
   std::string text(32, '\0');
-  text.resize(
-      static_cast<std::size_t>(std::snprintf(text.data(), text.size(), "%.1f", inverse ? 1 / ratio : ratio)));
+  text.resize(static_cast<std::size_t>(
+      std::snprintf(text.data(), text.size(), "%.1f", inverse ? 1 / ratio : ratio)));
   return text;
 }
 
@@ -82,9 +83,10 @@ double write_bandwidth(unsigned threads) {
   double best = 0;
   for (char round = 1; round <= 5; ++round) {
     const auto start = std::chrono::steady_clock::now();
-    sg::parallel_for(16, {.threads = threads}, "", [&](std::uint64_t i, unsigned /*worker*/) {
-      std::fill_n(&buffer[i * piece], piece, round);
-    });
+    sg::parallel_for(16, {.threads = threads}, "",
+                     [&](std::uint64_t i, unsigned /*worker*/) {
+                       std::fill_n(&buffer[i * piece], piece, round);
+                     });
     benchmark::DoNotOptimize(buffer.data());
     best = std::max(best, static_cast<double>(buffer.size()) / seconds_since(start));
   }
@@ -94,18 +96,19 @@ double write_bandwidth(unsigned threads) {
 void print_summary() {
   constexpr std::array output_names{"held", "streamed", "file", "result"};
   const std::array bandwidth{write_bandwidth(1), write_bandwidth(2)};
-  std::printf("\nMemory is written at %.1f GB/s by one thread, and at %.1f by two.", bandwidth[0] / 1e9,
-              bandwidth[1] / 1e9);
+  std::printf("\nMemory is written at %.1f GB/s by one thread, and at %.1f by two.",
+              bandwidth[0] / 1e9, bandwidth[1] / 1e9);
   std::printf("\nThe last column is a stream's share of that, at 8 bytes an edge.");
-  std::printf("\n%-40s %7s %8s %9s %10s %9s %10s %9s %10s %9s\n", "case", "threads", "output", "seconds",
-              "M edges/s", "peak MB", "bytes/edge", "peer/ours", "10x growth", "bandwidth");
+  std::printf("\n%-40s %7s %8s %9s %10s %9s %10s %9s %10s %9s\n", "case", "threads",
+              "output", "seconds", "M edges/s", "peak MB", "bytes/edge", "peer/ours",
+              "10x growth", "bandwidth");
   for (const auto& [name, result] : measurements()) {
     if (result.seconds.empty()) continue;
     const auto [threads, leaves] = result.conditions;
     const double rate = result.edges / result.median();
     std::printf("%-40s %7u %8s %9.4f %10.1f %9.0f %10.1f %9s %10s", name.c_str(), threads,
-                output_names.at(static_cast<std::size_t>(leaves)), result.median(), rate / 1e6,
-                result.peak_bytes / 1e6, result.peak_bytes / result.edges,
+                output_names.at(static_cast<std::size_t>(leaves)), result.median(),
+                rate / 1e6, result.peak_bytes / 1e6, result.peak_bytes / result.edges,
                 ratio_to(result.about.peer, result, false).c_str(),
                 ratio_to(result.about.tenth, result, true).c_str());
     if (leaves == output::streamed)
@@ -119,14 +122,19 @@ void print_summary() {
 bool add(terms conditions, speed_case added) {
   const std::string name = added.name;
   measurement* const result =
-      &measurements().emplace(name, measurement{conditions, std::move(added)}).first->second;
-  benchmark::RegisterBenchmark(name.c_str(), measure, result)->UseRealTime()->Unit(benchmark::kMillisecond);
+      &measurements()
+           .emplace(name, measurement{conditions, std::move(added)})
+           .first->second;
+  benchmark::RegisterBenchmark(name.c_str(), measure, result)
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
   return true;
 }
 
 }  // namespace bench
 
 int main(int argc, char** argv) {
+  bench::add_catalogue_cases();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::RunSpecifiedBenchmarks();

@@ -20,7 +20,8 @@ enum class output : std::uint8_t {
   result,  // A model or some figures.
 };
 
-/// The conditions of a case. Two cases are set against each other only if these are equal.
+/// The conditions of a case. Two cases are set against each other only if these are
+/// equal.
 struct terms {
   unsigned threads;
   output leaves;
@@ -42,8 +43,12 @@ struct speed_case {
   std::string tenth{};
 };
 
-/// Registers a case. It returns a value so that it can be called while a file's globals are set up.
+/// Registers a case. It returns a value so that it can be called while a file's globals
+/// are set up.
 bool add(terms conditions, speed_case added);
+
+/// A case for each model of the catalogue, which is whole only once `main` has started.
+void add_catalogue_cases();
 
 /// Generates the compact graph on one thread, as igraph's generators do theirs.
 template <sg::generator Model>
@@ -56,7 +61,8 @@ inline std::function<work()> just(work timed) {
   return [timed = std::move(timed)] { return timed; };
 }
 
-/// Generates into a sink that reads every edge and keeps none, and returns the number of edges.
+/// Generates into a sink that reads every edge and keeps none, and returns the number of
+/// edges.
 template <sg::shardable_generator Model>
 std::uint64_t stream(const Model& model, unsigned threads, sg::shard part = {}) {
   volatile std::uint64_t checksum = 0;
@@ -65,7 +71,8 @@ std::uint64_t stream(const Model& model, unsigned threads, sg::shard part = {}) 
     for (const auto& e : block) sum += e.source ^ e.target;
     checksum = checksum + sum;
   };
-  return sg::generate_shard_into(read, model, sg::seed{1}, part, {.threads = threads}).edges.value_or(0);
+  return sg::generate_shard_into(read, model, sg::seed{1}, part, {.threads = threads})
+      .edges.value_or(0);
 }
 
 }  // namespace bench

@@ -1,81 +1,108 @@
-
-#include <iostream>
-
-#include "commands.hpp"
-#include "output.hpp"
-#include "report/report.hpp"
+#include "synthgraph/workflow/compare.hpp"
+#include "command.hpp"
+#include "input.hpp"
+#include "models.hpp"
+#include "synthgraph/io/text_file.hpp"
+#include "synthgraph/workflow/report.hpp"
 
 namespace synthgraph::cli {
 namespace {
 
-void print_side_by_side(const std::vector<subject>& inputs, const results& keys) {
-  std::vector<std::vector<std::string>> rows{{""}};
-  for (const subject& input : inputs) rows[0].push_back(input.name);
-  for (const auto& [key, mean] : keys.entries()) {
-    std::vector<std::string>& row = rows.emplace_back(1, results::unescape(key));
-    for (const subject& input : inputs) row.push_back(to_text(*input.scores.find(key)));
+text_rows side_by_side(std::vector<measurement> inputs, const document& shared) {
+  rank_by_distance(inputs);
+  const document::object keys = shared.flat();
+  text_rows rows{{""}};
+  for (const auto& [key, mean] : keys) rows.push_back({key});
+  for (const measurement& input : inputs) {
+    const document own = input.figures.flat();
+    rows[0].push_back(input.name);
+    for (std::size_t i = 0; i < keys.size(); ++i)
+      rows[i + 1].push_back(own.find(keys[i].key)->text());
   }
-  clear_progress_bar();
-  print_table(std::cout, rows);
+  return rows;
 }
 
-struct compare_command {
-  std::string real;
-  std::vector<std::string> generated;
+struct compare_command : command {
+  std::string real_path;
+  std::vector<std::string> paths;
   std::optional<std::string> report;
-  comparison_settings settings;
+  bool unbiased = false;
+  compare_options options;
+  input_flags input;
 
-  void declare(command& to) {
-    to.value("REAL", real, "The real graph, collection, event log or table").required();
-    to.value("GENERATED", generated, "One or more of the same kind, to measure against it").required();
-    to.value("--report FILE", report, "Also write a page with plots and drawings, as HTML");
-    to.value("--metrics A,B", settings.metrics, "For graphs, only these (default: all)")
-        .with_commas()
-        .one_of({"l1", "gcd", "graphlets", "lambda", "deltacon"});
-    to.value("--exact-up-to N", settings.paths.exact_up_to,
-             "The most vertices for which paths are exact (default: 15000)");
-    to.value("--path-sources N", settings.paths.sources,
-             "The sources that are sampled above that (default: 1500)");
-    to.flag("--unbiased", settings.unbiased, "For collections, use the unbiased estimate of MMD^2");
-    to.value("--cycle-length N", settings.cycle_length,
-             "For event logs, the snapshots in a cycle (default: 24)");
-    settings.data.declare(to);
-    settings.common.declare(to);
+  void declare(field_list& fields) override {
+    const bool of_graphs = input.kind == data_kind::graph;
+    fields.add("REAL", real_path, "The real graph, collection, event log or table")
+        .required();
+    fields.add("GENERATED", paths, "One or more of the same kind, to measure against it")
+        .required()
+        .with_commas_inside();
+    fields.add("--report FILE", report,
+               "Also write a page with plots and drawings, as HTML");
+    fields.add("--metrics A,B", options.metrics, "Only these")
+        .one_of(graph_metric_names)
+        .only(of_graphs, "to graphs");
+    fields
+        .add("--exact-up-to N", options.paths.exact_up_to,
+             "The most vertices for which paths are exact")
+        .only(of_graphs, "to graphs");
+    fields
+        .add("--path-sources N", options.paths.sources,
+             "The sources that are sampled above that")
+        .only(of_graphs, "to graphs");
+    fields.add("--unbiased", unbiased, "Use the unbiased estimate of MMD^2")
+        .only(input.kind == data_kind::collection, "to collections");
+    fields
+        .add("--cycle-length N", options.events.cycle_length, "The snapshots in a cycle")
+        .only(input.kind == data_kind::events, "to event logs");
+    input.declare_all(fields, false);
   }
 
-  [[nodiscard]] comparison compare() const {
-    std::vector<std::string> paths = generated;
-    paths.push_back(real);
-    constexpr std::array by_kind{compare_graphs, compare_collections, compare_events, compare_tables};
-    return by_kind.at(static_cast<std::size_t>(settings.data.kind_of(paths)))(real, generated, settings);
+  void prepare() override {
+    std::vector<std::string> all = paths;
+    all.push_back(real_path);
+    input.settle_kind(all);
+    options.paths.seed = common.sampling_seed();
+    options.spectral = spectra();
+    if (unbiased) options.estimate = mmd_estimate::unbiased;
   }
 
-  void run() {
-    settings.paths.seed = settings.common.sampling_seed();
-    comparison all = compare();
-    all.real.name = real;
-    std::vector<results> scores;
-    for (std::size_t i = 0; i < generated.size(); ++i) {
-      all.generated[i].name = generated[i];
-      scores.push_back(all.generated[i].scores);
+  template <dataset_type Data>
+  std::vector<measurement> measure_all(const Data& real, const table* like) const {
+    const comparer<Data> against{real, options, common.run()};
+    std::vector<measurement> all;
+    for (const std::string& path : paths) {
+      all.push_back(
+          against(std::get<Data>(input.read(path, direction::undirected, common, like))));
+      all.back().name = path;
+      common.say_all(all.back().notes, path);
     }
-    results found = mean_of(scores);
-    all.rank();
-    if (report) write_text(*report, render_report(all));
-    if (!settings.common.json()) return print_side_by_side(all.generated, found);
-    for (std::size_t i = 0; i < generated.size(); ++i) {
-      found.set(detail::concat("inputs.", i, ".path"), generated[i]);
-      found.set_all(detail::concat("inputs.", i, "."), scores[i]);
+    return all;
+  }
+
+  void run() override {
+    const dataset real = input.read(real_path, direction::undirected, common);
+    const std::vector<measurement> all = std::visit(
+        [&](const auto& data) { return measure_all(data, std::get_if<table>(&real)); },
+        real);
+    if (report) write_text_file(*report, html_report(all, real_path));
+    document found = mean_figures(all);
+    const text_rows rows = side_by_side(all, found);
+    for (const measurement& one : all) {
+      document own = document::object{{"path", one.name}};
+      own.merge(one.figures);
+      found["inputs"].add(own);
     }
-    settings.common.print(found);
+    common.print(found, rows, "");
   }
 };
 
 }  // namespace
 
-void add_compare(command& root) {
-  root.add<compare_command>("compare", "Measure how far generated data is from real data",
-                            "synthgraph compare real.edges generated.edges --json");
+void add_compare(command_list& commands) {
+  commands.push_back({"compare", "Measure how far generated data is from real data",
+                      "real.edges generated.edges --json",
+                      std::make_shared<compare_command>()});
 }
 
 }  // namespace synthgraph::cli

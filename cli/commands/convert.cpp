@@ -1,78 +1,88 @@
-#include "commands.hpp"
+#include <filesystem>
+
+#include "command.hpp"
 #include "input.hpp"
 #include "output.hpp"
-#include "synthgraph/core/sink.hpp"
-#include "synthgraph/io/detail/record_reader.hpp"
+#include "synthgraph/io/labels.hpp"
 
 namespace synthgraph::cli {
 namespace {
 
-struct convert_command {
+struct convert_command : command {
   std::string from;
   std::optional<std::string> label_map;
   bool directed = false;
   bool undirected = false;
-  bool gzip = false;
   input_flags input;
   output_flags output;
-  common_flags common;
 
-  void declare(command& to) {
-    to.value("IN", from, "A graph file, - for standard input, or a collection's folder").required();
-    to.value("OUT", output.path, "Where to write, or - for standard output; .gz compresses").required();
-    output.declare_format(to);
-    to.flag("--directed", directed, "Read a file that does not say what it is as directed");
-    to.flag("--undirected", undirected, "Drop the direction of the edges");
-    to.value("--label-map FILE", label_map, "Also write each vertex's id from 0 and its label, as CSV");
-    to.flag("--gzip", gzip, "Compress a collection's files");
-    input.declare(to, true);
-    common.declare(to);
+  void declare(field_list& fields) override {
+    fields.add("IN", from, "A graph file, - for standard input, or a collection's folder")
+        .required();
+    fields
+        .add("OUT", output.path,
+             "Where to write, or - for standard output; .gz compresses")
+        .required();
+    output.declare_format(fields);
+    fields.add("--directed", directed,
+               "Read a file that does not say what it is as directed");
+    fields.add("--undirected", undirected, "Drop the direction of the edges");
+    fields
+        .add("--label-map FILE", label_map,
+             "Also write each vertex's id from 0 and its label, as CSV")
+        .only(input.kind == data_kind::graph, "to one graph");
+    input.declare(fields, true);
   }
 
-  void write_label_map(const std::string& path, const input_graph& file) const {
-    std::string text = "id,label\n";
-    for (vertex v = 0; v < file.graph.vertex_count(); ++v)
-      text += detail::concat(
-          v, ",", file.labels.empty() ? std::to_string(v) : detail::quote_field(file.labels[v]), "\n");
-    write_text(path, text);
-    common.say("wrote the labels to " + path);
-  }
-
-  void run() const {
+  void prepare() override {
     require_usage(!directed || !undirected, "--directed excludes --undirected");
-    results found;
+    const bool names_a_folder = !output.format_name && output.path != "-" &&
+                                !std::filesystem::path{output.path}.has_extension();
+    if (is_collection(from) && (names_a_folder || output.format() == file_format::tu))
+      input.kind = data_kind::collection;
+  }
+
+  void convert_graph() const {
+    output.require_no_gzip();
     const file_format format = output.format();
-    if (is_collection(from) &&
-        (format == file_format::tu || (!output.format_name && output.path != "-" &&
-                                       !std::filesystem::path{output.path}.has_extension()))) {
-      const std::vector<graph> graphs = read_graphs(from, common);
-      write_graphs(output.path, graphs, gzip);
-      found.set("graphs", std::uint64_t{graphs.size()});
-      return common.summarise(found, output.path, "wrote " + detail::counted(graphs.size(), "graph"));
+    std::optional<direction> as;
+    if (directed) as = direction::directed;
+    if (undirected || format == file_format::metis || format == file_format::tu)
+      as = direction::undirected;
+    const auto [g, labels, report] = input.read_graph(from, as, common);
+    if (!labels.empty() && !label_map && !output.holds_labels())
+      common.say(text_of("the ", format_name(format),
+                         " format cannot hold labels; --label-map FILE saves them"));
+    copy_into(open_graph_sink(output.path, {format, labels}), g);
+    if (label_map) {
+      write_label_map(*label_map, g.vertex_count(), labels);
+      common.say("wrote the labels to " + *label_map);
     }
-    require_usage(!gzip, "--gzip is for collections; to compress one graph, end its name in .gz");
-    std::optional<direction> kind;
-    if (directed) kind = direction::directed;
-    if (undirected || format == file_format::metis || format == file_format::tu) kind = direction::undirected;
-    const input_graph file = input.read(from, kind, common);
-    if (!file.labels.empty() && !label_map && !output.holds_labels())
-      common.say(detail::concat("the ", format_name(format),
-                                " format cannot hold labels; --label-map FILE saves them"));
-    copy_into(open_graph_sink(output.path, {format, file.labels}), file.graph);
-    if (label_map) write_label_map(*label_map, file);
-    found.set("vertices", std::uint64_t{file.graph.vertex_count()});
-    found.set("edges", file.graph.edge_count());
-    common.summarise(found, output.path,
-                     detail::concat("wrote ", file.graph.vertex_count(), " vertices and ",
-                                    detail::counted(file.graph.edge_count(), "edge")));
+    common.summarise(
+        document::object{{"vertices", g.vertex_count()}, {"edges", g.edge_count()}},
+        output.path,
+        text_of("wrote ", g.vertex_count(), " vertices and ",
+                counted(g.edge_count(), "edge")));
+  }
+
+  void run() override {
+    if (input.kind == data_kind::graph) {
+      convert_graph();
+      return;
+    }
+    const collection graphs = read_graphs(from, common);
+    write_graphs(output.path, graphs, output.gzip);
+    common.summarise(document::object{{"graphs", graphs.size()}}, output.path,
+                     "wrote " + counted(graphs.size(), "graph"));
   }
 };
 
 }  // namespace
 
-void add_convert(command& root) {
-  root.add<convert_command>("convert", "Rewrite a graph in another format",
-                            "synthgraph convert friends.csv friends.graphml");
+void add_convert(command_list& commands) {
+  commands.push_back({"convert", "Rewrite a graph in another format",
+                      "friends.csv friends.graphml",
+                      std::make_shared<convert_command>()});
 }
 
 }  // namespace synthgraph::cli

@@ -1,186 +1,124 @@
-#include "synthgraph/restoration.hpp"
+#include <algorithm>
+#include <cmath>
 
-#include <unordered_set>
-
-#include "commands.hpp"
+#include "command.hpp"
 #include "generation.hpp"
 #include "input.hpp"
 #include "synthgraph/io/walk_file.hpp"
+#include "synthgraph/models/restoration/crawl.hpp"
+#include "synthgraph/models/restoration/stored_walk.hpp"
 
 namespace synthgraph::cli {
 namespace {
 
-std::string describe(crawl_end end) {
-  switch (end) {
-    case crawl_end::budget_spent: return "budget spent";
-    case crawl_end::component_exhausted: return "the start's whole component has been queried";
-    case crawl_end::stalled: return "the walk stopped finding new vertices";
-    case crawl_end::cancelled: break;
-  }
-  return "cancelled";
-}
+/// By `crawl_end`.
+constexpr std::array<std::string_view, 4> crawl_ends{
+    "budget spent", "the start's whole component has been queried",
+    "the walk stopped finding new vertices", "cancelled"};
 
-struct crawl_command {
+struct crawl_command : command {
   std::string path;
   std::string output = "-";
   std::optional<double> fraction;
   std::optional<std::uint64_t> queries;
   std::optional<std::string> start;
-  std::string method = "random-walk";
   crawl_options options;
   input_flags input;
-  common_flags common;
 
-  void declare(command& to) {
-    to.value("GRAPH", path, "The graph to crawl").required();
-    const option share = to.value("--fraction F", fraction, "The share of the vertices to query");
-    to.value("--queries N", queries, "The number of vertices to query").excludes(share);
-    to.value("--start ID", start, "Where to start (default: at random)");
-    to.value("--method NAME", method, "How to crawl (default: random-walk)")
-        .one_of(detail::crawl_method_names);
-    to.value("--snowball-width K", options.snowball_width,
-             "The most neighbours that snowball follows (default: 50)");
-    to.value("--burn-probability P", options.burn_probability,
-             "Forest fire's chance of one more neighbour (default: 0.7)");
-    to.value("-o,--output WALK", output, "Where to write the walk (default: standard output)");
-    input.declare(to, false);
-    common.declare(to);
+  void declare(field_list& fields) override {
+    fields.add("GRAPH", path, "The graph to crawl").required();
+    fields.add("--fraction F", fraction, "The share of the vertices to query");
+    fields.add("--queries N", queries, "The number of vertices to query");
+    fields.add("--start ID", start, "Where to start").usually("at random");
+    fields.add("--method NAME", options.method, crawl_method_names, "How to crawl");
+    fields
+        .add("--snowball-width K", options.snowball_width,
+             "The most neighbours to follow")
+        .only(options.method == crawl_method::snowball, "to snowball");
+    fields
+        .add("--burn-probability P", options.burn_probability,
+             "The chance of following one more")
+        .only(options.method == crawl_method::forest_fire, "to forest-fire");
+    fields.add("-o,--output WALK", output, "Where to write; - is standard output");
+    input.declare(fields, false);
   }
 
-  void run() {
-    require_usage(fraction || queries, "give --fraction or --queries");
-    detail::require(fraction.value_or(1) > 0 && fraction.value_or(1) <= 1, "fraction is ",
-                    fraction.value_or(1), ", but must be above 0 and at most 1");
-    const input_graph file = input.read(path, direction::undirected, common);
-    const auto name = [&](vertex v) { return file.labels.empty() ? std::to_string(v) : file.labels[v]; };
-    options.queries =
-        queries.value_or(std::max(std::llround(fraction.value_or(0) * file.graph.vertex_count()), 1LL));
-    options.method = choice<crawl_method>(detail::crawl_method_names, method);
-    vertex first = 0;
-    while (start && first < file.graph.vertex_count() && name(first) != *start) ++first;
-    detail::require(!start || first < file.graph.vertex_count(), "the graph has no vertex '",
-                    start.value_or(""), "'");
-    const auto [crawled, end] = start ? crawl([&](vertex v) { return file.graph.neighbours(v); }, first,
-                                              common.seed(), options, common.run())
-                                      : crawl(file.graph, common.seed(), options, common.run());
+  crawl_result<vertex> crawl_graph(const graph& g,
+                                   const std::vector<std::string>& names) {
+    if (!start) return crawl(g, common.seed(), options, common.run());
+    const auto first = std::ranges::find(names, *start);
+    if (first == names.end())
+      throw parameter_error{"the graph has no vertex '" + *start + "'"};
+    const auto query = [&](vertex v) { return g.neighbours(v); };
+    return crawl(query, static_cast<vertex>(first - names.begin()), common.seed(),
+                 options, common.run());
+  }
 
+  void run() override {
+    require_usage(fraction.has_value() != queries.has_value(),
+                  "give either --fraction or --queries");
+    if (fraction && !(*fraction > 0 && *fraction <= 1))
+      throw parameter_error{
+          text_of("fraction is ", *fraction, ", but must be above 0 and at most 1")};
+    input_graph file = input.read_graph(path, direction::undirected, common);
+    std::vector<std::string>& names = file.labels;
+    while (names.size() < file.graph.vertex_count())
+      names.push_back(std::to_string(names.size()));
+    options.queries = queries.value_or(
+        std::max(std::llround(fraction.value_or(0) * file.graph.vertex_count()), 1LL));
+    const crawl_result<vertex> result = crawl_graph(file.graph, names);
+    const walk<vertex>& crawled = result.walk;
+    const auto name_of = [&](vertex v) { return names[crawled.ids()[v]]; };
     walk<std::string> named{options.method};
     for (const vertex v : crawled.steps())
-      if (!named.revisit(name(crawled.ids()[v])))
-        named.visit(name(crawled.ids()[v]), crawled.neighbours(v) | std::views::transform([&](vertex w) {
-                                              return name(crawled.ids()[w]);
-                                            }));
+      if (!named.revisit(name_of(v)))
+        named.visit(name_of(v), crawled.neighbours(v) | std::views::transform(name_of));
     write_walk(output, named);
-    if (end != crawl_end::budget_spent)
-      common.say(detail::concat("stopped after ", crawled.query_count(), " of ", options.queries,
-                                " queries: ", describe(end)));
-    results found;
-    found.set("seed", common.seed().value);
-    found.set("steps", std::uint64_t{crawled.steps().size()});
-    found.set("queried", crawled.query_count());
-    found.set("seen", std::uint64_t{crawled.ids().size()});
-    found.set("end", describe(end));
-    common.summarise(
-        found, output,
-        detail::concat("wrote ", crawled.steps().size(), " steps over ", crawled.query_count(), " vertices"));
+    const std::string_view end = crawl_ends.at(static_cast<std::size_t>(result.end));
+    if (result.end != crawl_end::budget_spent)
+      common.say(text_of("stopped after ", crawled.query_count(), " of ", options.queries,
+                         " queries: ", end));
+    const document found = document::object{{"seed", common.seed().value},
+                                            {"steps", crawled.steps().size()},
+                                            {"queried", crawled.query_count()},
+                                            {"seen", crawled.ids().size()},
+                                            {"end", end}};
+    common.summarise(found, output,
+                     text_of("wrote ", crawled.steps().size(), " steps over ",
+                             crawled.query_count(), " vertices"));
   }
 };
 
-/// Gives sampled vertices their own ids, and new ones the lowest numbers that are free. If the ids are then
-/// just the numbers from 0, the edges are renumbered and no labels are needed.
-std::vector<std::string> keep_ids(edge_list& restored, std::vector<std::string> labels) {
-  const std::unordered_set<std::string> taken(labels.begin(), labels.end());
-  for (std::uint64_t number = 0; labels.size() < restored.vertices; ++number)
-    if (!taken.contains(std::to_string(number))) labels.push_back(std::to_string(number));
-  std::vector<vertex> numbers;
-  for (const std::string& label : labels) {
-    numbers.push_back(detail::parse_number<vertex>(label).value_or(detail::no_vertex));
-    if (numbers.back() >= restored.vertices || std::to_string(numbers.back()) != label) return labels;
-  }
-  for (edge& e : restored.edges) e = {numbers[e.source], numbers[e.target]};
-  return {};
-}
-
-struct restore_command {
+struct restore_command : command {
+  const model_entry* entry = &find_model(models(), "restoration");
   std::string path;
-  std::string method = "around-sample";
-  restoration_options options;
-  generation out;
+  generation out{common};
 
-  static constexpr std::array<std::string_view, 3> methods{"around-sample", "gjoka", "subgraph"};
-
-  void declare(command& to) {
-    to.value("WALK", path, "A walk from 'crawl', or from your own crawler").required();
-    to.value("--vertices N", options.vertices, "The true number of vertices, if you know it");
-    to.value("--method NAME", method, "The method or a baseline (default: around-sample)").one_of(methods);
-    to.value("--rewiring R", options.rewiring,
-             "Rewiring attempts for each added edge (default: 60; as published: 500)");
-    out.declare(to);
+  void declare(field_list& fields) override {
+    fields.add("WALK", path, "A walk from 'crawl', or from your own crawler").required();
+    out.declare(fields, data_kind::graph);
   }
 
-  void run() {
+  [[nodiscard]] std::vector<field> passed_on() const override { return entry->fields(); }
+
+  void run() override {
     const walk_file file = read_walk(path);
-    out.common.say_about(path, file.notes);
-    options.method = choice<restoration_method>(methods, method);
-    options.as_published = out.as_published;
-    const restoration model{file.walk, options};
-    provenance origin{"restoration"};
-    origin.parameters.set("method", method);
-    origin.parameters.set("as_published", out.as_published);
-    origin.parameters.set("queried", file.walk.query_count());
-    origin.parameters.set("expected_vertices", model.expected_vertices());
-    if (out.has_count() || options.method == restoration_method::gjoka) return out.emit(model, origin);
-    auto restored = generate<edge_list>(model, out.common.seed(), out.common.run());
-    std::vector<std::string> labels = keep_ids(restored, file.walk.ids());
-    out.emit_source({[&](any_sink& sink, shard /*whole*/) { return copy_into(sink, restored); }}, origin,
-                    std::move(labels));
-  }
-};
-
-struct generate_dk_command {
-  std::string like;
-  std::string level = "2.5";
-  dk_options options;
-  input_flags input;
-  generation out;
-
-  static constexpr std::array<std::string_view, 4> levels{"0", "1", "2", "2.5"};
-
-  void declare(command& to) {
-    to.value("GRAPH,--like GRAPH", like, "The graph to imitate").required();
-    to.value("--level D", level,
-             "What to keep: the mean degree, the degrees, the joint degrees, or also the clustering "
-             "(default: 2.5)")
-        .one_of(levels);
-    to.value("--rewiring R", options.rewiring,
-             "Attempts at the clustering for each edge (default: 100; as published: 500)");
-    out.declare(to);
-    input.declare(to, true);
-  }
-
-  void run() {
-    options.level = choice<dk_level>(levels, level);
-    options.as_published = out.as_published;
-    provenance origin{"dk"};
-    origin.parameters.set("level", level);
-    origin.parameters.set("as_published", out.as_published);
-    out.emit(dk_series{input.read(like, direction::undirected, out.common).graph, options}, origin);
+    common.say_all(file.notes, path);
+    out.origin["walk"] = path;
+    if (find_setting(given, "method") != "gjoka") out.first_labels = file.walk.ids();
+    out.write(entry->load(as_stored_model(file.walk), given));
   }
 };
 
 }  // namespace
 
-void add_crawl_and_restore(command& root) {
-  root.add<crawl_command>("crawl", "Sample a graph by following its edges",
-                          "synthgraph crawl graph.edges --fraction 0.1 -o sample.walk");
-  root.add<restore_command>("restore", "Rebuild a whole graph from a random walk",
-                            "synthgraph restore sample.walk -o restored.edges");
-}
-
-void add_generate_dk(command& generate) {
-  generate.add<generate_dk_command>("dk",
-                                    "A random graph with another's degrees, joint degrees and clustering",
-                                    "synthgraph generate dk --like graph.edges --level 2.5 -o similar.edges");
+void add_crawl_and_restore(command_list& commands) {
+  commands.push_back({"crawl", "Sample a graph by following its edges",
+                      "graph.edges --fraction 0.1 -o sample.walk",
+                      std::make_shared<crawl_command>()});
+  commands.push_back({"restore", "Rebuild a whole graph from a random walk",
+                      "sample.walk -o restored.edges",
+                      std::make_shared<restore_command>()});
 }
 
 }  // namespace synthgraph::cli

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <sstream>
 
-#include "commands.hpp"
+#include "command.hpp"
 #include "job.hpp"
 
 namespace synthgraph::cli::job {
@@ -15,12 +15,10 @@ bool& failed_together() {
   return known;
 }
 
-template <std::invocable Work>
-auto collectively(const Work& work) {
+void collectively(const std::function<void()>& work) {
   failed_together() = true;
-  auto result = work();
+  work();
   failed_together() = false;
-  return result;
 }
 
 }  // namespace
@@ -30,17 +28,19 @@ int run(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &support);
   std::vector<char*> words{argv, argv + argc};
   std::string generate = "generate";
-  if (argc > 1 && argv[1][0] != '-' && argv[1] != generate) words.insert(words.begin() + 1, generate.data());
+  if (argc > 1 && argv[1][0] != '-' && argv[1] != generate)
+    words.insert(words.begin() + 1, generate.data());
 
   // Only the first rank speaks, unless another fails on its own.
   std::ostringstream held_back;
-  std::streambuf* const out = std::cout.rdbuf(own_shard().index == 0 ? std::cout.rdbuf() : held_back.rdbuf());
-  std::streambuf* const err = std::cerr.rdbuf(own_shard().index == 0 ? std::cerr.rdbuf() : held_back.rdbuf());
-  const int status =
-      run_commands(static_cast<int>(words.size()), words.data(), "synthgraph-mpi", [](command& root) {
-        command group = add_generate_group(root);
-        add_generators(group);
-      });
+  std::streambuf* const out =
+      std::cout.rdbuf(own_shard().index == 0 ? std::cout.rdbuf() : held_back.rdbuf());
+  std::streambuf* const err =
+      std::cerr.rdbuf(own_shard().index == 0 ? std::cerr.rdbuf() : held_back.rdbuf());
+  command_list commands;
+  add_generate(commands);
+  const int status = run_command(static_cast<int>(words.size()), words.data(),
+                                 "synthgraph-mpi", commands);
   std::cout.rdbuf(out);
   std::cerr.rdbuf(err);
   if (status == 1 && !failed_together()) {
@@ -65,19 +65,15 @@ std::uint64_t sum(std::uint64_t value) {
 }
 
 void all_or_none(const std::function<void()>& work) {
-  collectively([&] { return mpi::all_or_none(MPI_COMM_WORLD, work), true; });
+  collectively([&] { mpi::all_or_none(MPI_COMM_WORLD, work); });
 }
 
-graph_shape write_binary(const std::string& path, std::uint64_t columns,
-                         const std::function<graph_shape(any_sink&, shard)>& produce) {
-  return collectively([&] {
-    return detail::write_binary_together(
-        MPI_COMM_WORLD, path, columns, [&](detail::binary_range_sink& range, shard part) {
-          any_sink sink =
-              any_sink::of(std::shared_ptr<detail::binary_range_sink>{std::shared_ptr<void>{}, &range});
-          return produce(sink, part);
-        });
-  });
+graph_shape write_together(const std::string& path, const any_generator& model, seed from,
+                           const run_options& run) {
+  graph_shape shape;
+  collectively(
+      [&] { shape = mpi::write_binary(MPI_COMM_WORLD, path, model, from, run); });
+  return shape;
 }
 
 }  // namespace synthgraph::cli::job

@@ -3,13 +3,15 @@
 
 namespace {
 
-/// A small connected graph's edge count, largest degree and a vertex's own degree name its orbit.
+/// A small connected graph's edge count, largest degree and a vertex's own degree name
+/// its orbit.
 void count_subset(const sg::graph& g, const std::vector<sg::vertex>& subset,
                   std::vector<sg::orbit_vector>& orbits) {
   std::vector<int> degree(subset.size());
   int ends = 0;
   for (std::size_t i = 0; i < subset.size(); ++i) {
-    for (const sg::vertex other : subset) degree[i] += g.has_edge(subset[i], other) ? 1 : 0;
+    for (const sg::vertex other : subset)
+      degree[i] += g.has_edge(subset[i], other) ? 1 : 0;
     if (degree[i] == 0) return;
     ends += degree[i];
   }
@@ -52,11 +54,13 @@ std::vector<sg::orbit_vector> orbits_by_enumeration(const sg::graph& g) {
 
 TEST_CASE("orbit formulas equal an enumeration of all subsets", "[analysis]") {
   for (std::uint64_t seed = 0; seed < 44; ++seed) {
-    const sg::graph g = test::coin_flip_graph(seed % 19, 0.1 * static_cast<double>(seed % 11), seed);
+    const sg::graph g =
+        test::coin_flip_graph(seed % 19, 0.1 * static_cast<double>(seed % 11), seed);
     const auto expected = orbits_by_enumeration(g);
     REQUIRE(sg::orbit_counts(g) == expected);
     const auto triangles = sg::triangle_counts(g);
-    for (sg::vertex v = 0; v < g.vertex_count(); ++v) REQUIRE(triangles[v] == expected[v][3]);
+    for (sg::vertex v = 0; v < g.vertex_count(); ++v)
+      REQUIRE(triangles[v] == expected[v][3]);
   }
 }
 
@@ -67,7 +71,8 @@ TEST_CASE("orbits of a large star and a clique have closed forms", "[analysis]")
   CHECK(star[1][6] == (leaves - 1) * (leaves - 2) / 2);
   const sg::orbit_vector in_clique{139, 0, 0, 139 * 138 / 2,      0, 0, 0, 0, 0, 0, 0,
                                    0,   0, 0, 139 * 138 * 137 / 6};
-  CHECK(sg::orbit_counts(test::coin_flip_graph(140, 1, 0)) == std::vector(140, in_clique));
+  CHECK(sg::orbit_counts(test::coin_flip_graph(140, 1, 0)) ==
+        std::vector(140, in_clique));
 }
 
 TEST_CASE("orbits are the same at any thread count", "[analysis][threads]") {

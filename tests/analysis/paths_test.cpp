@@ -3,7 +3,8 @@
 
 namespace {
 
-/// Distances and path counts from powers of the adjacency matrix; then betweenness by its definition.
+/// Distances and path counts from powers of the adjacency matrix; then betweenness by its
+/// definition.
 sg::path_statistics paths_by_definition(const sg::graph& g) {
   const std::size_t n = g.vertex_count();
   std::vector<std::vector<double>> count(n, std::vector<double>(n));
@@ -16,12 +17,17 @@ sg::path_statistics paths_by_definition(const sg::graph& g) {
     for (std::size_t d = 0; d < n; ++d)
       for (sg::vertex v = 0; v < n; ++v)
         for (const sg::vertex w : g.neighbours(v))
-          if (distance[s][v] == d && distance[s][w] > d) distance[s][w] = d + 1, count[s][w] += count[s][v];
+          if (distance[s][v] == d && distance[s][w] > d) {
+            distance[s][w] = d + 1;
+            count[s][w] += count[s][v];
+          }
   }
   for (std::size_t pair = 0; pair < n * n; ++pair) {
     const std::size_t s = pair / n;
     const std::size_t t = pair % n;
-    if (s != t) expected.length_distribution[distance[s][t]] += 1.0 / static_cast<double>(n * (n - 1));
+    if (s != t)
+      expected.length_distribution[distance[s][t]] +=
+          1.0 / static_cast<double>(n * (n - 1));
     for (std::size_t v = 0; v < n; ++v)
       if (v != s && v != t && distance[s][v] + distance[v][t] == distance[s][t])
         expected.betweenness[v] += count[s][v] * count[v][t] / count[s][t];
@@ -32,9 +38,10 @@ sg::path_statistics paths_by_definition(const sg::graph& g) {
 }  // namespace
 
 TEST_CASE("path lengths and betweenness equal their definitions", "[analysis]") {
-  std::vector<sg::graph> graphs{test::path_graph(2), test::path_graph(3), test::path_graph(9),
-                                test::star_graph(6)};
-  for (std::uint64_t seed = 0; seed < 12; ++seed) graphs.push_back(test::social_graph(25, seed));
+  std::vector<sg::graph> graphs{test::path_graph(2), test::path_graph(3),
+                                test::path_graph(9), test::star_graph(6)};
+  for (std::uint64_t seed = 0; seed < 12; ++seed)
+    graphs.push_back(test::social_graph(25, seed));
   for (const sg::graph& g : graphs) {
     const sg::path_statistics found = sg::shortest_paths(g);
     const sg::path_statistics expected = paths_by_definition(g);
@@ -46,7 +53,8 @@ TEST_CASE("path lengths and betweenness equal their definitions", "[analysis]") 
   }
 }
 
-TEST_CASE("sampled paths are close, say so, and ignore the thread count", "[analysis][threads]") {
+TEST_CASE("sampled paths are close, say so, and ignore the thread count",
+          "[analysis][threads]") {
   const sg::graph g = test::social_graph(1200, 1);
   const sg::path_options few{.exact_up_to = 100, .sources = 300};
   const sg::path_statistics sampled = sg::shortest_paths(g, few, {.threads = 3});
@@ -60,8 +68,10 @@ TEST_CASE("sampled paths are close, say so, and ignore the thread count", "[anal
 TEST_CASE("more shortest paths than a double can count", "[analysis]") {
   std::vector<sg::edge> diamonds;
   for (sg::vertex v = 0; v < 3300; v += 3)
-    diamonds.insert(diamonds.end(), {{v, v + 1}, {v, v + 2}, {v + 1, v + 3}, {v + 2, v + 3}});
-  CHECK(sg::shortest_paths(sg::graph{3301, diamonds}).betweenness[1650] == Approx(2 * 1650.0 * 1650 + 2));
+    diamonds.insert(diamonds.end(),
+                    {{v, v + 1}, {v, v + 2}, {v + 1, v + 3}, {v + 2, v + 3}});
+  CHECK(sg::shortest_paths(sg::graph{3301, diamonds}).betweenness[1650] ==
+        Approx(2 * 1650.0 * 1650 + 2));
 }
 
 TEST_CASE("the largest eigenvalue has its closed forms", "[analysis]") {

@@ -25,7 +25,8 @@ struct synthgraph::graph_adapter<ring_of> {
   }
 };
 
-static_assert(sg::graph_like<sg::graph> && sg::graph_like<sg::edge_list64> && sg::graph_like<ring_of>);
+static_assert(sg::graph_like<sg::graph> && sg::graph_like<sg::edge_list64> &&
+              sg::graph_like<ring_of>);
 static_assert(!sg::graph_like<int> && !sg::graph_like<lacks_edges>);
 static_assert(sg::edge_sink<sg::edge_list> && !sg::edge_sink<sg::graph>);
 
@@ -37,13 +38,16 @@ TEST_CASE("the compact graph equals a set of pairs", "[core]") {
     for (auto& [u, v] : listed) {
       u = sg::uniform_below(engine, 40U);
       v = sg::uniform_below(engine, 40U);
-      if (u != v) expected.insert(kind == sg::direction::directed || u < v ? sg::edge{u, v} : sg::edge{v, u});
+      if (u != v)
+        expected.insert(kind == sg::direction::directed || u < v ? sg::edge{u, v}
+                                                                 : sg::edge{v, u});
     }
     const sg::graph g{43, listed, kind};
     CHECK(g.vertex_count() == 43);
     CHECK(g.edge_count() == expected.size());
     CHECK(g.degree(42) == 0);
-    CHECK(sg::graph_cast<sg::edge_list>(g).edges == std::vector<sg::edge>(expected.begin(), expected.end()));
+    CHECK(sg::graph_cast<sg::edge_list>(g).edges ==
+          std::vector<sg::edge>(expected.begin(), expected.end()));
     CHECK(sg::graph{sg::graph_cast<sg::graph64>(g)} == g);
   }
 }
@@ -56,7 +60,8 @@ TEST_CASE("an adapter makes a user's type a graph", "[core]") {
 }
 
 TEST_CASE("ids that do not fit are refused", "[core]") {
-  CHECK_FAILS_WITH((sg::graph{3, {{0, 3}}}), "edge (0, 3) needs ids below the vertex count 3");
+  CHECK_FAILS_WITH((sg::graph{3, {{0, 3}}}),
+                   "edge (0, 3) needs ids below the vertex count 3");
   CHECK_FAILS_WITH((sg::graph{1ULL << 32U, {}}), "32-bit ids allow at most 4294967295");
   CHECK(sg::graph{} == sg::graph{0, {}});
 }

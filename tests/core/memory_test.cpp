@@ -3,13 +3,15 @@
 #include "support/files.hpp"
 #include "support/test.hpp"
 
-TEST_CASE("the memory limit is the least of the process's control group and those above it", "[core]") {
+TEST_CASE(
+    "the memory limit is the least of the process's control group and those above it",
+    "[core]") {
   test::scratch_folder folder;
   std::filesystem::create_directories(folder / "system.slice/job_7/step_0");
   std::filesystem::create_directories(folder / "memory/slurm/job_7");
   const auto limit_of = [&](const std::string& membership) {
-    return sg::detail::cgroup_memory_limit(folder.write("membership", membership).string(),
-                                           (folder / ".").string());
+    return sg::detail::cgroup_memory_limit(
+        folder.write("membership", membership).string(), (folder / ".").string());
   };
   CHECK(std::isinf(limit_of("0::/system.slice/job_7/step_0\n")));
 

@@ -7,12 +7,14 @@
 TEST_CASE("the parallel loop visits each block once", "[core][threads]") {
   for (const unsigned threads : {1U, 2U, 7U}) {
     std::vector<int> visits(1000);
-    sg::parallel_for(visits.size(), {.threads = threads}, "", [&](std::uint64_t block, unsigned worker) {
-      visits[block] += worker < threads ? 1 : 2;
-    });
+    sg::parallel_for(visits.size(), {.threads = threads}, "",
+                     [&](std::uint64_t block, unsigned worker) {
+                       visits[block] += worker < threads ? 1 : 2;
+                     });
     CHECK(visits == std::vector<int>(1000, 1));
   }
-  CHECK_FAILS_WITH(sg::parallel_for(1, {.threads = 0}, "", [](auto, auto) {}), "threads is 0");
+  CHECK_FAILS_WITH(sg::parallel_for(1, {.threads = 0}, "", [](auto, auto) {}),
+                   "threads is 0");
 }
 
 TEST_CASE("blocks are consumed in order, with few in flight", "[core][threads]") {
@@ -42,14 +44,19 @@ TEST_CASE("a failure in any block reaches the caller", "[core][threads]") {
     if (block == 50) throw sg::error{"block 50"};
   };
   const sg::run_options run{.threads = 4};
-  CHECK_FAILS_WITH(sg::parallel_for(1000, run, "", [&](std::uint64_t block, unsigned) { fail_at_50(block); }),
-                   "block 50");
-  CHECK_FAILS_WITH(sg::parallel_in_order<int>(
-                       1000, run, "", [&](std::uint64_t block, int&) { fail_at_50(block); }, [](int&) {}),
-                   "block 50");
+  CHECK_FAILS_WITH(
+      sg::parallel_for(1000, run, "",
+                       [&](std::uint64_t block, unsigned) { fail_at_50(block); }),
+      "block 50");
+  CHECK_FAILS_WITH(
+      sg::parallel_in_order<int>(
+          1000, run, "", [&](std::uint64_t block, int&) { fail_at_50(block); },
+          [](int&) {}),
+      "block 50");
   CHECK_FAILS_WITH(
       sg::parallel_in_order<std::uint64_t>(
-          1000, run, "", [](std::uint64_t block, std::uint64_t& out) { out = block; }, fail_at_50),
+          1000, run, "", [](std::uint64_t block, std::uint64_t& out) { out = block; },
+          fail_at_50),
       "block 50");
 }
 

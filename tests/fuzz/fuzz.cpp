@@ -1,10 +1,12 @@
-// A parser may refuse its input with one of the library's errors. Anything else is a finding.
+// A parser may refuse its input with one of the library's errors. Anything else is a
+// finding.
 #include <cstdint>
 #include <cstdlib>
 #include <functional>
 #include <map>
 #include <string>
 
+#include "synthgraph/catalogue.hpp"
 #include "synthgraph/io.hpp"
 
 namespace {
@@ -14,36 +16,39 @@ namespace sg = synthgraph;
 void read_graph_as(sg::detail::source in, std::optional<sg::file_format> format) {
   const sg::graph_file file =
       sg::detail::parse_graph(std::move(in), {.format = format, .max_vertices = 5000});
-  if (!file.labels.empty() && file.labels.size() != file.graph.vertex_count()) std::abort();
+  if (!file.labels.empty() && file.labels.size() != file.graph.vertex_count())
+    std::abort();
 }
 
 void read_model_of_any_kind(sg::detail::source in) {
-  const auto is_of_kind = [&](const char* kind) { return in.text().find(kind) != std::string_view::npos; };
-  if (is_of_kind("\"dag\"")) {
-    sg::detail::parse_model<sg::dag_parameters>(std::move(in));
-  } else if (is_of_kind("\"grammar\"")) {
-    sg::detail::parse_model<sg::grammar>(std::move(in));
-  } else if (is_of_kind("\"temporal\"")) {
-    sg::detail::parse_model<sg::temporal_parameters>(std::move(in));
-  } else {
-    sg::default_engine engine;
-    const sg::table rows =
-        sg::detail::parse_model<sg::attribute_model>(std::move(in)).sample({false, true}, engine);
-    if (rows.row_count() != 2) std::abort();
-  }
+  const sg::any_model model = sg::detail::parse_model_with(
+      std::move(in),
+      [](const sg::document& stored) { return sg::load_model(sg::catalogue(), stored); });
+  const sg::any_generator generator = model.generator();
+  if (!generator.rows_for) return;
+  const std::vector<sg::event> events{{.anomaly = 0}, {.anomaly = 1}};
+  if (generator.rows_for(events, sg::seed{}).row_count() != 2) std::abort();
 }
 
 std::function<void(sg::detail::source)> find_target(const std::string& name) {
   const std::map<std::string, std::function<void(sg::detail::source)>> others{
-      {"table",  // Edge lists and CSV, behind decompression, decoding and the recognition of formats.
+      {"table",  // Edge lists and CSV, behind decompression, decoding and the recognition
+                 // of formats.
        [](sg::detail::source in) {
          if (in.content.size() % 2 == 0) in.name += ".csv";
          sg::detail::unpack(in);
          read_graph_as(std::move(in), std::nullopt);
        }},
-      {"events", [](sg::detail::source in) { sg::detail::parse_events(std::move(in), {}).log.validate(); }},
-      {"rows", [](sg::detail::source in) { sg::detail::parse_table(std::move(in), {}).table.validate(); }},
+      {"events",
+       [](sg::detail::source in) {
+         sg::detail::parse_events(std::move(in), {}).log.validate();
+       }},
+      {"rows",
+       [](sg::detail::source in) {
+         sg::detail::parse_table(std::move(in), {}).table.validate();
+       }},
       {"model", read_model_of_any_kind},
+      {"manifest", [](const sg::detail::source& in) { sg::detail::parse_manifest(in); }},
       {"walk", [](sg::detail::source in) { sg::detail::parse_walk(std::move(in)); }},
       {"tu", [](sg::detail::source in) {
          const auto cut = std::ranges::find(in.content, '@');
@@ -52,8 +57,9 @@ std::function<void(sg::detail::source)> find_target(const std::string& name) {
          sg::detail::parse_collection(std::move(indicator), std::move(in));
        }}};
   if (others.contains(name)) return others.at(name);
-  return
-      [format = sg::format_from_name(name)](sg::detail::source in) { read_graph_as(std::move(in), format); };
+  return [format = sg::format_from_name(name)](sg::detail::source in) {
+    read_graph_as(std::move(in), format);
+  };
 }
 
 }  // namespace

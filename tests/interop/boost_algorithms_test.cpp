@@ -1,6 +1,8 @@
-// Each of Boost's algorithms must give the same result on the compact graph as on Boost's own container.
+// Each of Boost's algorithms must give the same result on the compact graph as on Boost's
+// own container.
 #if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"  // GCC raises it falsely in Boost's own iterators.
+#pragma GCC diagnostic ignored \
+    "-Wmaybe-uninitialized"  // GCC raises it falsely in Boost's own iterators.
 #endif
 
 #include <map>
@@ -46,7 +48,8 @@ struct back_edge_counter : boost::default_dfs_visitor {
   void back_edge(const auto& /*e*/, const auto& /*g*/) const { ++*count; }
 };
 
-/// Runs the algorithms on one graph, with weights in a `std::map`, and keeps each result by name.
+/// Runs the algorithms on one graph, with weights in a `std::map`, and keeps each result
+/// by name.
 template <class Graph>
 class survey {
  public:
@@ -67,8 +70,9 @@ class survey {
     boost::connected_components(g_, components.data());
     keep("connected_components", components);
     std::map<edge, boost::default_color_type> colours;
-    boost::undirected_dfs(g_, boost::visitor(back_edge_counter{{}, result("undirected_dfs", 1)})
-                                  .edge_color_map(boost::make_assoc_property_map(colours)));
+    boost::undirected_dfs(
+        g_, boost::visitor(back_edge_counter{{}, result("undirected_dfs", 1)})
+                .edge_color_map(boost::make_assoc_property_map(colours)));
     std::map<edge, std::size_t> blocks;
     boost::biconnected_components(g_, boost::make_assoc_property_map(blocks));
     keep_by_edge("biconnected_components", blocks);
@@ -81,7 +85,8 @@ class survey {
     boost::edmonds_maximum_cardinality_matching(g_, chosen.data());
     found["matching"] = {static_cast<double>(boost::matching_size(g_, chosen.data()))};
     std::vector<edge> tree;
-    boost::kruskal_minimum_spanning_tree(g_, std::back_inserter(tree), boost::weight_map(weights()));
+    boost::kruskal_minimum_spanning_tree(g_, std::back_inserter(tree),
+                                         boost::weight_map(weights()));
     for (const edge e : tree) found["kruskal"].push_back(weights_.at(e));
     found["is_bipartite"] = {boost::is_bipartite(g_) ? 1.0 : 0.0};
     return found;
@@ -91,7 +96,8 @@ class survey {
     std::vector<vertex> order;
     boost::topological_sort(g_, std::back_inserter(order));
     keep("topological_sort", order);
-    boost::dag_shortest_paths(g_, 0, boost::weight_map(weights()).distance_map(result("dag_shortest_paths")));
+    boost::dag_shortest_paths(
+        g_, 0, boost::weight_map(weights()).distance_map(result("dag_shortest_paths")));
     return found;
   }
 
@@ -105,7 +111,9 @@ class survey {
     found[name].resize(size);
     return found[name].data();
   }
-  void keep(const std::string& name, const auto& values) { found[name].assign(values.begin(), values.end()); }
+  void keep(const std::string& name, const auto& values) {
+    found[name].assign(values.begin(), values.end());
+  }
   void keep_by_edge(const std::string& name, const auto& values) {
     found[name].push_back(static_cast<double>(values.size()));
     for (const edge e : boost::make_iterator_range(edges(g_)))
@@ -113,15 +121,19 @@ class survey {
   }
 
   void search() {
-    const auto recorder = boost::record_distances(result("breadth_first_search"), boost::on_tree_edge{});
+    const auto recorder =
+        boost::record_distances(result("breadth_first_search"), boost::on_tree_edge{});
     boost::breadth_first_search(g_, 0, boost::visitor(boost::make_bfs_visitor(recorder)));
-    boost::depth_first_search(g_, boost::visitor(back_edge_counter{{}, result("depth_first_search", 1)}));
+    boost::depth_first_search(
+        g_, boost::visitor(back_edge_counter{{}, result("depth_first_search", 1)}));
   }
 
   void shortest_paths() {
-    boost::dijkstra_shortest_paths(g_, 0, boost::weight_map(weights()).distance_map(result("dijkstra")));
-    boost::bellman_ford_shortest_paths(
-        g_, boost::weight_map(weights()).distance_map(result("bellman_ford")).root_vertex(vertex{0}));
+    boost::dijkstra_shortest_paths(
+        g_, 0, boost::weight_map(weights()).distance_map(result("dijkstra")));
+    boost::bellman_ford_shortest_paths(g_, boost::weight_map(weights())
+                                               .distance_map(result("bellman_ford"))
+                                               .root_vertex(vertex{0}));
     std::vector<std::vector<double>> all(n_, std::vector<double>(n_));
     boost::floyd_warshall_all_pairs_shortest_paths(g_, all, boost::weight_map(weights()));
     keep("floyd_warshall", all[n_ / 2]);
@@ -131,12 +143,13 @@ class survey {
 
   void centralities() {
     std::map<edge, double> by_edge;
-    boost::brandes_betweenness_centrality(g_, result("betweenness"), boost::make_assoc_property_map(by_edge));
+    boost::brandes_betweenness_centrality(g_, result("betweenness"),
+                                          boost::make_assoc_property_map(by_edge));
     keep_by_edge("edge_betweenness", by_edge);
     boost::brandes_betweenness_centrality(
         g_, boost::centrality_map(result("weighted_betweenness")).weight_map(weights()));
-    boost::graph::page_rank(
-        g_, boost::make_iterator_property_map(result("page_rank"), get(boost::vertex_index, g_)));
+    boost::graph::page_rank(g_, boost::make_iterator_property_map(
+                                    result("page_rank"), get(boost::vertex_index, g_)));
     std::vector<vertex> values(n_);
     boost::core_numbers(g_, values.data());
     keep("core_numbers", values);
@@ -179,19 +192,21 @@ void check_same(const findings& ours, const findings& theirs) {
 
 sg::graph random_digraph(std::uint64_t seed) {
   auto arcs = sg::graph_cast<sg::edge_list>(test::coin_flip_graph(24, 0.15, seed));
-  test::coin_flip_graph(24, 0.15, seed + 100).for_each_edge([&](sg::vertex u, sg::vertex v) {
-    arcs.edges.push_back({v, u});
-  });
+  test::coin_flip_graph(24, 0.15, seed + 100)
+      .for_each_edge([&](sg::vertex u, sg::vertex v) { arcs.edges.push_back({v, u}); });
   return {arcs, sg::direction::directed};
 }
 
-TEST_CASE("Boost's algorithms agree on an undirected compact graph and an adjacency list", "[interop]") {
-  const sg::graph g = test::coin_flip_graph(24, GENERATE(0.08, 0.3), GENERATE(1U, 2U, 3U));
+TEST_CASE("Boost's algorithms agree on an undirected compact graph and an adjacency list",
+          "[interop]") {
+  const sg::graph g =
+      test::coin_flip_graph(24, GENERATE(0.08, 0.3), GENERATE(1U, 2U, 3U));
   const auto peer = sg::graph_cast<peer_graph<boost::undirectedS>>(g);
   check_same(survey{g}.undirected(), survey{peer}.undirected());
 }
 
-TEST_CASE("Boost's algorithms agree on a directed compact graph and an adjacency list", "[interop]") {
+TEST_CASE("Boost's algorithms agree on a directed compact graph and an adjacency list",
+          "[interop]") {
   const unsigned seed = GENERATE(1U, 2U, 3U);
   const sg::graph g = random_digraph(seed);
   const sg::directed_view view{g};
@@ -201,24 +216,28 @@ TEST_CASE("Boost's algorithms agree on a directed compact graph and an adjacency
 
   std::vector<std::size_t> ours(24);
   std::vector<std::size_t> theirs(24);
-  boost::strong_components(view,
-                           boost::make_iterator_property_map(ours.begin(), get(boost::vertex_index, view)));
-  boost::strong_components(peer,
-                           boost::make_iterator_property_map(theirs.begin(), get(boost::vertex_index, peer)));
+  boost::strong_components(view, boost::make_iterator_property_map(
+                                     ours.begin(), get(boost::vertex_index, view)));
+  boost::strong_components(peer, boost::make_iterator_property_map(
+                                     theirs.begin(), get(boost::vertex_index, peer)));
   CHECK(ours == theirs);
-  CHECK(sg::graph{boost::make_reverse_graph(view)} == sg::graph{boost::make_reverse_graph(peer)});
+  CHECK(sg::graph{boost::make_reverse_graph(view)} ==
+        sg::graph{boost::make_reverse_graph(peer)});
 
   const sg::graph dag{test::coin_flip_graph(24, 0.2, seed), sg::direction::directed};
   const auto peer_dag = sg::graph_cast<peer_graph<boost::bidirectionalS>>(dag);
   check_same(survey{dag}.acyclic(), survey{peer_dag}.acyclic());
 }
 
-TEST_CASE("an undirected edge is one key, in a map of descriptors or of plain edges", "[interop]") {
+TEST_CASE("an undirected edge is one key, in a map of descriptors or of plain edges",
+          "[interop]") {
   const sg::graph path = test::path_graph(4);
   std::map<sg::edge, int> weights{{{0, 1}, 5}, {{1, 2}, 5}, {{2, 3}, 5}};
   std::vector<int> distances(4);
   boost::dijkstra_shortest_paths(
-      path, 3, boost::weight_map(boost::make_assoc_property_map(weights)).distance_map(distances.data()));
+      path, 3,
+      boost::weight_map(boost::make_assoc_property_map(weights))
+          .distance_map(distances.data()));
   CHECK(distances == std::vector{15, 10, 5, 0});
 
   std::map<sg::edge, double> betweenness;
@@ -227,7 +246,8 @@ TEST_CASE("an undirected edge is one key, in a map of descriptors or of plain ed
   CHECK(betweenness == std::map<sg::edge, double>{{{0, 1}, 3}, {{1, 2}, 4}, {{2, 3}, 3}});
 
   const auto backward = edge(2, 1, path).first;
-  CHECK(std::unordered_set<boost::graph_traits<sg::graph>::edge_descriptor>{edge(1, 2, path).first, backward}
+  CHECK(std::unordered_set<boost::graph_traits<sg::graph>::edge_descriptor>{
+            edge(1, 2, path).first, backward}
             .size() == 1);
   const auto [from, to] = backward;
   CHECK(sg::edge{from, to} == sg::edge{2, 1});
@@ -238,7 +258,8 @@ TEST_CASE("the edge index counts the edges in order, from either end", "[interop
   std::uint64_t expected = 0;
   for (const auto e : boost::make_iterator_range(edges(g))) {
     CHECK(get(get(boost::edge_index, g), e) == expected);
-    if (!g.directed()) CHECK(get(boost::edge_index, g, edge(e.target, e.source, g).first) == expected);
+    if (!g.directed())
+      CHECK(get(boost::edge_index, g, edge(e.target, e.source, g).first) == expected);
     ++expected;
   }
   CHECK(expected == g.edge_count());
@@ -252,9 +273,11 @@ TEST_CASE("a filtered graph comes in without its hidden vertices", "[interop]") 
   const sg::direction kind = GENERATE(sg::direction::undirected, sg::direction::directed);
   const sg::graph g{5, {{0, 1}, {1, 2}, {3, 2}, {0, 4}}, kind};
   const sg::graph expected{4, {{2, 1}, {0, 3}}, kind};
-  CHECK(sg::graph{boost::make_filtered_graph(g, boost::keep_all{}, without_vertex_1{})} == expected);
+  CHECK(sg::graph{boost::make_filtered_graph(g, boost::keep_all{}, without_vertex_1{})} ==
+        expected);
   const auto peer = sg::graph_cast<peer_graph<boost::bidirectionalS>>(g);
-  CHECK(sg::graph{boost::make_filtered_graph(peer, boost::keep_all{}, without_vertex_1{}), kind} == expected);
+  CHECK(sg::graph{boost::make_filtered_graph(peer, boost::keep_all{}, without_vertex_1{}),
+                  kind} == expected);
 }
 
 }  // namespace boost_algorithms

@@ -17,10 +17,11 @@ TEST_CASE("a damaged model file names the cause", "[io]") {
   test::scratch_folder folder;
   const std::string whole = test::content_of(test::sample("v1-dag.json"));
   const auto with = [&](const std::string& from, const std::string& to) {
-    return sg::read_model<sg::dag_parameters>(
-        folder.write("m.json", std::string{whole}.replace(whole.find(from), from.size(), to)));
+    return sg::read_model<sg::dag_parameters>(folder.write(
+        "m.json", std::string{whole}.replace(whole.find(from), from.size(), to)));
   };
-  CHECK_FAILS_WITH(with("\"edges\": 200", "\"edges\": "), "m.json:6: the JSON is damaged");
+  CHECK_FAILS_WITH(with("\"edges\": 200", "\"edges\": "),
+                   "m.json:6: the JSON is damaged");
   CHECK_FAILS_WITH(with("90", "-90"), "'vertices' must be a whole number");
   CHECK_FAILS_WITH(with("first_rank", "rank"), "'regimes[0].first_rank' is missing");
   CHECK_FAILS_WITH(with("200", "9000"), "only 8010 pairs");

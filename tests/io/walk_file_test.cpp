@@ -16,7 +16,8 @@ TEST_CASE("a damaged walk names its line, and a cut one keeps its whole steps", 
   const auto read = [&](const std::string& steps) {
     return sg::read_walk(folder.write("w", "# synthgraph walk, format 1\n" + steps));
   };
-  CHECK_FAILS_WITH(read("a b\nc a\n"), "w:3: the step goes from 'a' to 'c', which is not its neighbour");
+  CHECK_FAILS_WITH(read("a b\nc a\n"),
+                   "w:3: the step goes from 'a' to 'c', which is not its neighbour");
   CHECK_FAILS_WITH(read("a b\nb a\na b c\n"), "w:4: 'a' lists other neighbours");
   CHECK_FAILS_WITH(read("a b\nb c\n"), "'a' lists 'b', but 'b' does not list 'a'");
   CHECK_FAILS_WITH(read("# steps: 3\na b\nb a\n"), "claims 3 steps");

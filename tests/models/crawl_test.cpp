@@ -6,25 +6,32 @@
 
 TEST_CASE("each method queries each vertex once, within the budget", "[models]") {
   const sg::graph g = test::social_graph(400, 1);
-  for (const auto method : {sg::crawl_method::random_walk, sg::crawl_method::breadth_first,
-                            sg::crawl_method::snowball, sg::crawl_method::forest_fire}) {
+  for (const auto method :
+       {sg::crawl_method::random_walk, sg::crawl_method::breadth_first,
+        sg::crawl_method::snowball, sg::crawl_method::forest_fire}) {
     for (const std::uint64_t budget : {1, 60, 400, 999}) {
       std::vector<sg::vertex> asked;
-      const auto query = [&](sg::vertex v) { return g.neighbours(asked.emplace_back(v)); };
-      const auto [walk, end] = sg::crawl(query, sg::vertex{5}, sg::seed{budget},
-                                         {.queries = budget, .method = method, .snowball_width = 2});
+      const auto query = [&](sg::vertex v) {
+        return g.neighbours(asked.emplace_back(v));
+      };
+      const auto [walk, end] =
+          sg::crawl(query, sg::vertex{5}, sg::seed{budget},
+                    {.queries = budget, .method = method, .snowball_width = 2});
       CHECK(asked.size() == std::min<std::uint64_t>(budget, 400));
       CHECK(std::set(asked.begin(), asked.end()).size() == asked.size());
-      CHECK(end == (budget > 400 ? sg::crawl_end::component_exhausted : sg::crawl_end::budget_spent));
+      CHECK(end == (budget > 400 ? sg::crawl_end::component_exhausted
+                                 : sg::crawl_end::budget_spent));
       CHECK_NOTHROW(walk.validate());
     }
   }
 }
 
-TEST_CASE("the walk so far survives a failing query, a dead end and a stop request", "[models]") {
+TEST_CASE("the walk so far survives a failing query, a dead end and a stop request",
+          "[models]") {
   int calls = 0;
   const auto flaky = [&](int v) {
-    return ++calls <= 7 ? std::vector{v - 1, v + 1} : throw std::runtime_error{"rate limit"};
+    return ++calls <= 7 ? std::vector{v - 1, v + 1}
+                        : throw std::runtime_error{"rate limit"};
   };
   try {
     sg::crawl(flaky, 0, sg::seed{1}, {.queries = 50});
@@ -34,22 +41,31 @@ TEST_CASE("the walk so far survives a failing query, a dead end and a stop reque
     CHECK(failure.walk_so_far().query_count() == 7);
     CHECK_THROWS_AS(std::rethrow_exception(failure.cause()), std::runtime_error);
   }
-  const auto one_way = sg::crawl([](int v) { return v == 0 ? std::vector{1, 2} : std::vector<int>{}; }, 0,
-                                 sg::seed{1}, {.queries = 9});
+  const auto one_way =
+      sg::crawl([](int v) { return v == 0 ? std::vector{1, 2} : std::vector<int>{}; }, 0,
+                sg::seed{1}, {.queries = 9});
   CHECK(one_way.end == sg::crawl_end::stalled);
-  CHECK_FAILS_WITH(sg::restoration{one_way.walk}, "the neighbour lists contradict each other: '0' lists");
+  CHECK_FAILS_WITH(sg::restoration{one_way.walk},
+                   "the neighbour lists contradict each other: '0' lists");
 
   std::stop_source source;
-  const auto stopping = [&](int v) { return source.request_stop(), std::vector{v - 1, v + 1}; };
-  const auto stopped = sg::crawl(stopping, 0, sg::seed{1}, {.queries = 9}, {.stop = source.get_token()});
+  const auto stopping = [&](int v) {
+    source.request_stop();
+    return std::vector{v - 1, v + 1};
+  };
+  const auto stopped =
+      sg::crawl(stopping, 0, sg::seed{1}, {.queries = 9}, {.stop = source.get_token()});
   CHECK(stopped.end == sg::crawl_end::cancelled);
   CHECK(stopped.walk.query_count() == 1);
 }
 
 TEST_CASE("the size estimate equals the paper's double sum", "[models]") {
-  const auto walk = sg::crawl(test::social_graph(500, 2), sg::seed{2}, {.queries = 150}).walk;
+  const auto walk =
+      sg::crawl(test::social_graph(500, 2), sg::seed{2}, {.queries = 150}).walk;
   const auto& steps = walk.steps();
-  const auto degree = [&](std::size_t i) { return static_cast<double>(walk.neighbours(steps[i]).size()); };
+  const auto degree = [&](std::size_t i) {
+    return static_cast<double>(walk.neighbours(steps[i]).size());
+  };
   double ratios = 0;
   double collisions = 0;
   for (std::size_t i = 0; i < steps.size(); ++i) {

@@ -3,29 +3,33 @@
 
 namespace {
 
-/// The poster's p_t, computed term by term; for an edge count, c comes from plain bisection.
+/// The poster's p_t, computed term by term; for an edge count, c comes from plain
+/// bisection.
 std::vector<double> literal_probabilities(const sg::dag_parameters& p) {
   std::vector<double> weights{1};
   for (std::uint64_t t = 2; t <= p.vertices; ++t) {
     double exponent = p.exponent;
     for (const sg::dag_regime& regime : p.regimes)
       exponent = t > regime.first_rank ? regime.exponent : exponent;
-    weights.push_back(weights.back() *
-                      std::pow(static_cast<double>(t) / static_cast<double>(t - 1), -exponent));
+    weights.push_back(
+        weights.back() *
+        std::pow(static_cast<double>(t) / static_cast<double>(t - 1), -exponent));
   }
   double log_c = -std::log(std::accumulate(weights.begin(), weights.end(), 0.0));
   for (int halvings = 0; p.edges && halvings < 60; ++halvings) {
     double edges = 0;
     for (std::uint64_t row = 0; row < p.vertices; ++row)
       edges += std::min(1.0, std::exp(log_c) * weights[row]) *
-               static_cast<double>(p.vertices - 1 - (p.variant == sg::dag_variant::cyclic ? 0 : row));
+               static_cast<double>(p.vertices - 1 -
+                                   (p.variant == sg::dag_variant::cyclic ? 0 : row));
     log_c += std::ldexp(edges < static_cast<double>(*p.edges) ? 64 : -64, -halvings);
   }
   for (double& weight : weights) weight = std::min(1.0, std::exp(log_c) * weight);
   return weights;
 }
 
-/// Scores the count of each pair against its binomial law, for our sampler and for Algorithm 1's double loop.
+/// Scores the count of each pair against its binomial law, for our sampler and for
+/// Algorithm 1's double loop.
 void check_pair_frequencies(const sg::dag_parameters& p, int graphs) {
   const std::size_t n = p.vertices;
   const std::vector<double> probability = literal_probabilities(p);
@@ -33,16 +37,19 @@ void check_pair_frequencies(const sg::dag_parameters& p, int graphs) {
     return p.variant == sg::dag_variant::cyclic ? t != h : t < h;
   };
   std::vector<double> fast(n * n);
-  for (const auto& g : sg::generate_collection<sg::edge_list>(sg::fast_dag{p}, graphs, sg::seed{5}))
+  for (const auto& g :
+       sg::generate_collection<sg::edge_list>(sg::fast_dag{p}, graphs, sg::seed{5}))
     for (const auto& [t, h] : g.edges) ++fast[t * n + h];
   std::vector<double> literal(n * n);
   std::vector<double> expected(n * n);
   sg::default_engine engine{5};
   for (std::size_t pair = 0; pair < n * n; ++pair) {
     const double chance = candidate(pair / n, pair % n) ? probability[pair / n] : 0;
-    for (int g = 0; g < graphs && chance > 0; ++g) literal[pair] += chance > sg::uniform_unit(engine) ? 1 : 0;
+    for (int g = 0; g < graphs && chance > 0; ++g)
+      literal[pair] += chance > sg::uniform_unit(engine) ? 1 : 0;
     expected[pair] = graphs * chance;
-    if ((chance == 0 || chance == 1) && fast[pair] != expected[pair]) FAIL("pair " << pair);
+    if ((chance == 0 || chance == 1) && fast[pair] != expected[pair])
+      FAIL("pair " << pair);
     for (auto* counts : {&fast, &literal, &expected})
       (*counts)[pair] *= chance == 1 ? 0 : 1 / (1 - chance);  // To Poisson variance.
   }
@@ -54,7 +61,8 @@ void check_pair_frequencies(const sg::dag_parameters& p, int graphs) {
 }  // namespace
 
 TEST_CASE("each pair is an edge with the poster's probability", "[models]") {
-  check_pair_frequencies({.vertices = 30, .exponent = 1.1}, 20000);  // Mostly sparse rows.
+  check_pair_frequencies({.vertices = 30, .exponent = 1.1},
+                         20000);  // Mostly sparse rows.
   check_pair_frequencies({.vertices = 120, .exponent = 0.8, .edges = 2000},
                          600);  // Full rows, and rows cut by blocks.
   check_pair_frequencies({.vertices = 60,
@@ -68,7 +76,8 @@ TEST_CASE("each pair is an edge with the poster's probability", "[models]") {
 TEST_CASE("row totals match in a large DAG, from full rows to empty ones", "[models]") {
   const sg::dag_parameters p{.vertices = 100000, .exponent = 1.6, .edges = 600000};
   const std::vector<double> probability = literal_probabilities(p);
-  const auto degrees = sg::out_degrees(sg::generate<sg::edge_list>(sg::fast_dag{p}, sg::seed{1}));
+  const auto degrees =
+      sg::out_degrees(sg::generate<sg::edge_list>(sg::fast_dag{p}, sg::seed{1}));
   std::vector<double> observed(120);
   std::vector<double> expected(120);
   for (std::size_t row = 0; row < p.vertices; ++row) {
@@ -79,7 +88,8 @@ TEST_CASE("row totals match in a large DAG, from full rows to empty ones", "[mod
   CHECK(test::misfit(observed, expected) < test::chance_limit);
 }
 
-TEST_CASE("DAGs are simple, acyclic and the same at any thread count", "[models][threads]") {
+TEST_CASE("DAGs are simple, acyclic and the same at any thread count",
+          "[models][threads]") {
   for (const int options : {0, 1, 2, 3}) {
     const sg::fast_dag model{{.vertices = 3000,
                               .exponent = 1.2,
@@ -88,30 +98,35 @@ TEST_CASE("DAGs are simple, acyclic and the same at any thread count", "[models]
                               .shuffled = options >= 2}};
     const auto listed = sg::generate<sg::edge_list>(model, sg::seed{9}, {.threads = 1});
     for (const unsigned threads : {2U, 7U})
-      CHECK(listed == sg::generate<sg::edge_list>(model, sg::seed{9}, {.threads = threads}));
+      CHECK(listed ==
+            sg::generate<sg::edge_list>(model, sg::seed{9}, {.threads = threads}));
     CHECK(sg::graph{listed}.edge_count() == listed.edges.size());
     CHECK(sg::detail::is_acyclic(sg::graph{listed}));
-    const auto rising = static_cast<double>(
-        std::ranges::count_if(listed.edges, [](sg::edge e) { return e.source < e.target; }));
+    const auto rising = static_cast<double>(std::ranges::count_if(
+        listed.edges, [](sg::edge e) { return e.source < e.target; }));
     CHECK(rising / static_cast<double>(listed.edges.size()) ==
           Approx(options >= 2 ? 0.5 : 1 - options).margin(options >= 2 ? 0.25 : 0));
   }
-  CHECK_FALSE(sg::generate(sg::fast_dag{{.vertices = 9, .variant = sg::dag_variant::undirected}}, sg::seed{1})
-                  .directed());
+  CHECK_FALSE(
+      sg::generate(sg::fast_dag{{.vertices = 9, .variant = sg::dag_variant::undirected}},
+                   sg::seed{1})
+          .directed());
 }
 
 TEST_CASE("the edge count is met at the extremes", "[models]") {
   for (const std::uint64_t n : {0ULL, 1ULL, 2ULL, 3ULL, 300ULL, 100000ULL, 1ULL << 40U}) {
     for (const double exponent : {0.0, 0.5, 1.0, 3.0, 50.0, 1000.0}) {
       const std::uint64_t most = n > 300 ? 30000 : n * (n - 1) / 2;
-      for (const std::uint64_t edges : {std::uint64_t{0}, most / 3, most - most / 1000, most}) {
+      for (const std::uint64_t edges :
+           {std::uint64_t{0}, most / 3, most - most / 1000, most}) {
         INFO("N " << n << ", x " << exponent << ", M " << edges);
         const sg::fast_dag64 model{{.vertices = n, .exponent = exponent, .edges = edges}};
         const auto made = sg::generate<sg::edge_list64>(model, sg::seed{n + edges}).edges;
         CHECK(model.expected_edges() == Approx(edges).epsilon(1e-8));
         CHECK(std::abs(static_cast<double>(made.size()) - static_cast<double>(edges)) <=
               4 * std::sqrt(edges));
-        CHECK(std::ranges::all_of(made, [&](sg::edge64 e) { return e.source < e.target && e.target < n; }));
+        CHECK(std::ranges::all_of(
+            made, [&](sg::edge64 e) { return e.source < e.target && e.target < n; }));
       }
       CHECK(sg::fast_dag64{{.vertices = n, .exponent = exponent}}.expected_edges() <=
             static_cast<double>(n) * (1 + 0x1p-36));  // c is rounded.
@@ -120,10 +135,13 @@ TEST_CASE("the edge count is met at the extremes", "[models]") {
 }
 
 TEST_CASE("bad DAG parameters are refused with the bound", "[models]") {
-  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .exponent = -1}}), "exponent is -1, but must be from 0");
-  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .exponent = std::nan("")}}), "exponent is nan");
+  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .exponent = -1}}),
+                   "exponent is -1, but must be from 0");
+  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .exponent = std::nan("")}}),
+                   "exponent is nan");
   CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .edges = 11}}), "only 10 pairs");
-  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .regimes = {{3, 1}, {3, 2}}}}), "must be above 3");
+  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 5, .regimes = {{3, 1}, {3, 2}}}}),
+                   "must be above 3");
   CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 1ULL << 33U}}), "32-bit ids");
 }
 
@@ -138,7 +156,8 @@ TEST_CASE("every instruction set gives the same DAG", "[models]") {
   };
   REQUIRE(sample(instruction_set::portable).size() > 1000);
   for (const auto set : {instruction_set::avx2, instruction_set::avx512})
-    if (set <= best_instruction_set()) CHECK(sample(set) == sample(instruction_set::portable));
+    if (set <= best_instruction_set())
+      CHECK(sample(set) == sample(instruction_set::portable));
 }
 
 TEST_CASE("fitting recovers a DAG's exponent and direction", "[models]") {
@@ -148,7 +167,8 @@ TEST_CASE("fitting recovers a DAG's exponent and direction", "[models]") {
                                    .edges = 150000,
                                    .reversed = exponent > 0.5,
                                    .shuffled = true};
-    const sg::dag_fit fit = sg::fit_dag(sg::generate(sg::fast_dag{truth}, sg::seed{1}), sg::seed{2});
+    const sg::dag_fit fit =
+        sg::fit_dag(sg::generate(sg::fast_dag{truth}, sg::seed{1}), sg::seed{2});
     CHECK(fit.parameters.exponent == Approx(exponent).margin(0.02));
     CHECK(fit.parameters.reversed == truth.reversed);
     CHECK(std::max(fit.out_degree_ks, fit.in_degree_ks) < 0.025);

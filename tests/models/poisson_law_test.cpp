@@ -49,11 +49,14 @@ class literal_poisson {
     std::vector<double> list(below);
     for (std::size_t v = 0; v < below; ++v) {
       const auto [anchor, leaves] = stars_[star_of_[v]];
-      const bool masked = v == anchor && std::ranges::any_of(std::span{degree_}.subspan(v + 1, leaves),
-                                                             [&](std::size_t d) { return d < cap_; });
+      const bool masked =
+          v == anchor && std::ranges::any_of(std::span{degree_}.subspan(v + 1, leaves),
+                                             [&](std::size_t d) { return d < cap_; });
       if (masked || degree_[v] >= cap_) continue;
-      list[v] = static_cast<double>(leaves + 1) / static_cast<double>(p_.vertices) * std::exp(-mean_);
-      for (std::size_t k = 1; k <= (p_.fixed_weights ? first_degree_ : degree_)[v] + 1; ++k)
+      list[v] = static_cast<double>(leaves + 1) / static_cast<double>(p_.vertices) *
+                std::exp(-mean_);
+      for (std::size_t k = 1; k <= (p_.fixed_weights ? first_degree_ : degree_)[v] + 1;
+           ++k)
         list[v] *= mean_ / static_cast<double>(k);
     }
     return std::discrete_distribution<std::size_t>{list.begin(), list.end()}(*engine_);
@@ -69,8 +72,10 @@ class literal_poisson {
   std::vector<std::size_t> first_degree_;
 };
 
-/// The worse of two scores: how often each pair is an edge, and how often each vertex has each degree.
-double distance_from_literal(const sg::poisson_parameters& fast, const sg::poisson_parameters& literal) {
+/// The worse of two scores: how often each pair is an edge, and how often each vertex has
+/// each degree.
+double distance_from_literal(const sg::poisson_parameters& fast,
+                             const sg::poisson_parameters& literal) {
   const std::size_t n = fast.vertices;
   using tally = std::array<std::vector<double>, 2>;
   tally pairs{std::vector<double>(n * n), std::vector<double>(n * n)};
@@ -85,41 +90,54 @@ double distance_from_literal(const sg::poisson_parameters& fast, const sg::poiss
     for (std::size_t v = 0; v < n; ++v) ++degrees[side][v * n + degree[v]];
   };
   std::mt19937_64 engine{11};
-  for (const auto& g :
-       sg::generate_collection<sg::edge_list>(sg::hierarchical_poisson{fast}, 8000, sg::seed{11})) {
+  for (const auto& g : sg::generate_collection<sg::edge_list>(
+           sg::hierarchical_poisson{fast}, 8000, sg::seed{11})) {
     count(0, g.edges);
     count(1, literal_poisson{literal, engine}.edges);
   }
-  return std::max(test::disagreement(pairs[0], pairs[1]), test::disagreement(degrees[0], degrees[1]));
+  return std::max(test::disagreement(pairs[0], pairs[1]),
+                  test::disagreement(degrees[0], degrees[1]));
 }
 
 }  // namespace
 
 TEST_CASE("the fast sampler has the law of the literal algorithm", "[models]") {
   const sg::poisson_parameters roomy{18, 32, 7};
-  const sg::poisson_parameters tight{20, 24, 3};  // Leaves fill up, so anchors come out of the mask.
-  const sg::poisson_parameters fixed{.vertices = 18, .edges = 32, .max_degree = 7, .fixed_weights = true};
+  const sg::poisson_parameters tight{
+      20, 24, 3};  // Leaves fill up, so anchors come out of the mask.
+  const sg::poisson_parameters fixed{
+      .vertices = 18, .edges = 32, .max_degree = 7, .fixed_weights = true};
   CHECK(distance_from_literal(roomy, roomy) < test::chance_limit);
   CHECK(distance_from_literal(tight, tight) < test::chance_limit);
   CHECK(distance_from_literal(fixed, fixed) < test::chance_limit);
-  CHECK(distance_from_literal(fixed, roomy) > 3 * test::chance_limit);  // The test can tell two laws apart.
+  CHECK(distance_from_literal(fixed, roomy) >
+        3 * test::chance_limit);  // The test can tell two laws apart.
 }
 
 TEST_CASE("the degree laws are those of Table VII", "[models]") {
   for (const double mean : {0.6, 2.2, 9.5}) {
-    const sg::degree_context context{.mean_degree = mean, .density = 0.25, .max_degree = 19};
+    const sg::degree_context context{
+        .mean_degree = mean, .density = 0.25, .max_degree = 19};
     for (std::uint32_t d = 1; d < 14; ++d) {
-      const auto mass = [&](auto law) { return std::exp(law.log_probability(d, context)); };
-      const auto step = [&](auto distribution) {
-        return Approx(cdf(distribution, d) - cdf(distribution, d - 1.0)).epsilon(1e-3).margin(1e-14);
+      const auto mass = [&](auto law) {
+        return std::exp(law.log_probability(d, context));
       };
-      CHECK(mass(sg::poisson_law{}) == Approx(std::exp(-mean) * std::pow(mean, d) / std::tgamma(d + 1)));
+      const auto step = [&](auto distribution) {
+        return Approx(cdf(distribution, d) - cdf(distribution, d - 1.0))
+            .epsilon(1e-3)
+            .margin(1e-14);
+      };
+      CHECK(mass(sg::poisson_law{}) ==
+            Approx(std::exp(-mean) * std::pow(mean, d) / std::tgamma(d + 1)));
       CHECK(mass(sg::uniform_law{}) == Approx(0.05));
       CHECK(mass(sg::normal_law{}) == step(boost::math::normal{mean, 1}));
-      CHECK(mass(sg::exponential_law{}) == step(boost::math::gamma_distribution{1.0, 1 / mean}));
+      CHECK(mass(sg::exponential_law{}) ==
+            step(boost::math::gamma_distribution{1.0, 1 / mean}));
       CHECK(mass(sg::gamma_law{}) == step(boost::math::gamma_distribution{mean, 4.0}));
-      CHECK(mass(sg::pareto_law{}) == Approx(d == 1 ? 0 : std::pow(d - 1, -mean) - std::pow(d, -mean)));
+      CHECK(mass(sg::pareto_law{}) ==
+            Approx(d == 1 ? 0 : std::pow(d - 1, -mean) - std::pow(d, -mean)));
     }
   }
-  CHECK(sg::detail::log_gamma(1234.5) == Approx(boost::math::lgamma(1234.5)).epsilon(1e-14));
+  CHECK(sg::detail::log_gamma(1234.5) ==
+        Approx(boost::math::lgamma(1234.5)).epsilon(1e-14));
 }

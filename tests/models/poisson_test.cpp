@@ -6,17 +6,19 @@ namespace {
 
 template <class Law = sg::poisson_law>
 void require_guarantees(const sg::poisson_parameters& p, std::uint64_t seed) {
-  const auto listed = sg::generate<sg::edge_list>(sg::hierarchical_poisson<Law>{p}, sg::seed{seed});
+  const auto listed =
+      sg::generate<sg::edge_list>(sg::hierarchical_poisson<Law>{p}, sg::seed{seed});
   const sg::graph g{listed};
-  const std::uint64_t components =
-      p.edges + 1 >= p.vertices ? std::min<std::uint64_t>(p.vertices, 1) : p.vertices - p.edges;
+  const std::uint64_t components = p.edges + 1 >= p.vertices
+                                       ? std::min<std::uint64_t>(p.vertices, 1)
+                                       : p.vertices - p.edges;
   const bool holds = g.vertex_count() == p.vertices && listed.edges.size() == p.edges &&
                      g.edge_count() == p.edges &&
                      sg::fit_poisson(g).max_degree <= p.max_degree.value_or(p.vertices) &&
                      sg::connected_components(g).sizes.size() == components;
   if (!holds)
-    FAIL("N " << p.vertices << ", M " << p.edges << ", d_max " << p.max_degree.value_or(999) << ", seed "
-              << seed);
+    FAIL("N " << p.vertices << ", M " << p.edges << ", d_max "
+              << p.max_degree.value_or(999) << ", seed " << seed);
 }
 
 template <class Law>
@@ -31,7 +33,8 @@ int sweep_feasible(std::uint64_t most_vertices, std::uint64_t seeds) {
           require_guarantees<Law>({n, m, limit, seed % 2 == 1, seed % 4 >= 2}, seed);
         }
       }
-      REQUIRE_THROWS_AS((sg::hierarchical_poisson{{n, most + 1, cap}}), sg::parameter_error);
+      REQUIRE_THROWS_AS((sg::hierarchical_poisson{{n, most + 1, cap}}),
+                        sg::parameter_error);
     }
   }
   return feasible;
@@ -39,7 +42,8 @@ int sweep_feasible(std::uint64_t most_vertices, std::uint64_t seeds) {
 
 }  // namespace
 
-TEST_CASE("every feasible request up to 12 vertices is met, in each variant", "[models]") {
+TEST_CASE("every feasible request up to 12 vertices is met, in each variant",
+          "[models]") {
   CHECK(sweep_feasible<sg::poisson_law>(12, 12) > 1500);
 }
 
@@ -60,12 +64,15 @@ TEST_CASE("complete, regular, tree-sized and dense requests finish", "[models]")
       {200, 19900, 199}, {200, 19899, 199},  {200, 19800, 198},   {1000, 1500, 3},
       {1001, 25025, 50}, {5000, 5000, 2},    {5000, 4999, 2},     {5000, 4999, 4999},
       {5000, 2500, 1},   {70000, 69999, 30}, {10000, 300000, 200}};
-  for (const sg::poisson_parameters& request : requests) CHECK_NOTHROW(require_guarantees(request, 7));
+  for (const sg::poisson_parameters& request : requests)
+    CHECK_NOTHROW(require_guarantees(request, 7));
 }
 
 TEST_CASE("an infeasible request is refused with its bound", "[models]") {
-  CHECK_FAILS_WITH((sg::hierarchical_poisson{{10, 46}}), "at most vertices * (vertices - 1) / 2 = 45");
-  CHECK_FAILS_WITH((sg::hierarchical_poisson{{11, 17, 3}}), "at most vertices * max_degree / 2 = 16");
+  CHECK_FAILS_WITH((sg::hierarchical_poisson{{10, 46}}),
+                   "at most vertices * (vertices - 1) / 2 = 45");
+  CHECK_FAILS_WITH((sg::hierarchical_poisson{{11, 17, 3}}),
+                   "at most vertices * max_degree / 2 = 16");
   CHECK_FAILS_WITH((sg::hierarchical_poisson{{65537, 2147516417}}), "= 2147516416");
   CHECK_FAILS_WITH((sg::hierarchical_poisson{{1ULL << 32U, 1}}), "32-bit ids");
   CHECK_NOTHROW(sg::hierarchical_poisson{{65537, 2147516416}});
@@ -74,7 +81,8 @@ TEST_CASE("an infeasible request is refused with its bound", "[models]") {
 
 TEST_CASE("the largest degree is reached, and truncation removes the tail", "[models]") {
   const auto largest = [](const sg::poisson_parameters& p) {
-    return sg::fit_poisson(sg::generate(sg::hierarchical_poisson{p}, sg::seed{3})).max_degree;
+    return sg::fit_poisson(sg::generate(sg::hierarchical_poisson{p}, sg::seed{3}))
+        .max_degree;
   };
   CHECK(largest({.vertices = 3000, .edges = 3000, .max_degree = 500}) == 500U);
   CHECK(largest({.vertices = 3000, .edges = 3000}) > 5U);

@@ -19,15 +19,18 @@ sg::temporal_parameters ten_days() {
           .cycle = evening};
 }
 
-sg::event_log log_of(const sg::temporal_parameters& p, std::uint64_t seed = 1, unsigned threads = 2) {
-  return sg::generate<sg::event_log>(sg::temporal_graph{p}, sg::seed{seed}, {.threads = threads});
+sg::event_log log_of(const sg::temporal_parameters& p, std::uint64_t seed = 1,
+                     unsigned threads = 2) {
+  return sg::generate<sg::event_log>(sg::temporal_graph{p}, sg::seed{seed},
+                                     {.threads = threads});
 }
 
 double correlation(const std::vector<double>& a, const std::vector<double>& b) {
   const auto n = static_cast<double>(a.size());
   const auto covariance = [&](const auto& x, const auto& y) {
     return std::inner_product(x.begin(), x.end(), y.begin(), 0.0) -
-           std::accumulate(x.begin(), x.end(), 0.0) * std::accumulate(y.begin(), y.end(), 0.0) / n;
+           std::accumulate(x.begin(), x.end(), 0.0) *
+               std::accumulate(y.begin(), y.end(), 0.0) / n;
   };
   return covariance(a, b) / std::sqrt(covariance(a, a) * covariance(b, b));
 }
@@ -42,13 +45,17 @@ const sg::anomaly outbreak{.share = 0.05,
 
 }  // namespace
 
-TEST_CASE("observation 1: events and active vertices follow the Cauchy cycle", "[models]") {
+TEST_CASE("observation 1: events and active vertices follow the Cauchy cycle",
+          "[models]") {
   const sg::snapshot_activity activity = sg::activity_by_snapshot(log_of(ten_days()));
   std::vector<double> expected(activity.events.size());
   for (std::size_t t = 0; t < expected.size(); ++t) {
-    for (int slice = 0; slice < 100; ++slice) {  // The density at the distance around the clock, integrated.
-      const double distance = std::remainder(static_cast<double>(t) + (slice + 0.5) / 100 - 18.5, 24);
-      expected[t] += 5000 / (3 * (1 + distance * distance / 9)) / (2 * std::atan(4)) / 100;
+    for (int slice = 0; slice < 100;
+         ++slice) {  // The density at the distance around the clock, integrated.
+      const double distance =
+          std::remainder(static_cast<double>(t) + (slice + 0.5) / 100 - 18.5, 24);
+      expected[t] +=
+          5000 / (3 * (1 + distance * distance / 9)) / (2 * std::atan(4)) / 100;
     }
   }
   for (std::size_t t = 0; t < expected.size(); ++t)
@@ -59,15 +66,18 @@ TEST_CASE("observation 1: events and active vertices follow the Cauchy cycle", "
 
 TEST_CASE("observation 2: busy vertices stay busy", "[models]") {
   std::vector<std::vector<double>> degrees(2, std::vector<double>(2300));
-  for (const sg::event& e : log_of(ten_days()).events)
-    ++degrees[e.snapshot / 120][e.source], ++degrees[e.snapshot / 120][e.target];
+  for (const sg::event& e : log_of(ten_days()).events) {
+    ++degrees[e.snapshot / 120][e.source];
+    ++degrees[e.snapshot / 120][e.target];
+  }
   CHECK(correlation({degrees[0].begin(), degrees[0].begin() + 2000},
                     {degrees[1].begin(), degrees[1].begin() + 2000}) > 0.8);
   CHECK(correlation({degrees[0].begin() + 2000, degrees[0].end()},
                     {degrees[1].begin() + 2000, degrees[1].end()}) > 0.8);
 }
 
-TEST_CASE("observation 3: an outbreak keeps to its window and its roles, and spreads", "[models]") {
+TEST_CASE("observation 3: an outbreak keeps to its window and its roles, and spreads",
+          "[models]") {
   sg::temporal_parameters p = ten_days();
   for (const double propagation : {0.0, 0.1}) {
     p.anomalies = {outbreak};
@@ -79,8 +89,8 @@ TEST_CASE("observation 3: an outbreak keeps to its window and its roles, and spr
     std::set<sg::vertex> seen_attacking;
     for (const sg::event& e : sg::anomaly_subgraph(log_of(p)).events) {
       const auto attacks = [&](sg::vertex a, sg::vertex b) {
-        return attacks_from.contains(a) && attacks_from[a] <= e.snapshot && hit_from.contains(b) &&
-               hit_from[b] <= e.snapshot;
+        return attacks_from.contains(a) && attacks_from[a] <= e.snapshot &&
+               hit_from.contains(b) && hit_from[b] <= e.snapshot;
       };
       REQUIRE((e.snapshot >= 100 && e.snapshot < 140));
       REQUIRE((attacks(e.source, e.target) || attacks(e.target, e.source)));
@@ -119,16 +129,19 @@ TEST_CASE("neither ids nor row order give a label away", "[models]") {
       ++by_id[r.id < 2000 ? r.id / 200 : (r.id - 2000) / 30];
     const sg::event_log log = log_of(p, seed, 1);
     for (const std::uint32_t snapshot : {0U, 1U}) {
-      const auto rows = std::ranges::equal_range(log.events, snapshot, {}, &sg::event::snapshot);
+      const auto rows =
+          std::ranges::equal_range(log.events, snapshot, {}, &sg::event::snapshot);
       for (std::size_t i = 0; i < rows.size(); ++i)
-        by_place[10 * i / rows.size()] += rows.begin()[static_cast<std::ptrdiff_t>(i)].label() ? 1 : 0;
+        by_place[10 * i / rows.size()] +=
+            rows.begin()[static_cast<std::ptrdiff_t>(i)].label() ? 1 : 0;
     }
   }
   CHECK(test::misfit(by_id, std::vector<double>(10, 240)) < test::chance_limit);
   CHECK(test::misfit(by_place, std::vector<double>(10, 800)) < test::chance_limit);
 }
 
-TEST_CASE("a fit finds the cycle, and its graphs are like the log at any thread count", "[models][threads]") {
+TEST_CASE("a fit finds the cycle, and its graphs are like the log at any thread count",
+          "[models][threads]") {
   sg::temporal_parameters p = ten_days();
   p.edges = 12000;
   sg::event_log real = log_of(p);
@@ -153,6 +166,7 @@ TEST_CASE("impossible anomalies are refused", "[models]") {
   };
   CHECK_FAILS_WITH(with({.source_attackers = 2001}), "only 2000 sources");
   CHECK_FAILS_WITH(with({.source_attackers = 2, .burstiness = 151}), "only 300 targets");
-  CHECK_FAILS_WITH(with({.source_attackers = 1, .start = 200, .duration = 41}), "within the 240 snapshots");
+  CHECK_FAILS_WITH(with({.source_attackers = 1, .start = 200, .duration = 41}),
+                   "within the 240 snapshots");
   CHECK_FAILS_WITH(with({.source_attackers = 1, .propagation = 0.1}), "both sides");
 }

@@ -11,7 +11,9 @@ TEST_CASE("the vectorisable log and exp match the standard ones", "[random]") {
   for (int i = 0; i < 20000; ++i) {
     const double x = (2 * sg::uniform_unit(engine) - 1) * (i % 2 == 0 ? 700 : 0.5);
     exp_error = std::max(exp_error, std::abs(sg::detail::plain_exp(x) / std::exp(x) - 1));
-    log_error = std::max(log_error, std::abs(sg::detail::plain_log(std::exp(x)) / std::log(std::exp(x)) - 1));
+    log_error = std::max(
+        log_error,
+        std::abs(sg::detail::plain_log(std::exp(x)) / std::log(std::exp(x)) - 1));
   }
   CHECK(log_error < 4e-15);
   CHECK(exp_error < 2e-13);

@@ -4,7 +4,8 @@
 #include "support/test.hpp"
 
 TEST_CASE("the default engine is xoshiro256++ seeded by SplitMix64", "[random]") {
-  // The first output is rotl(s0 + s3, 23) + s0, and these are SplitMix64's first and fourth outputs from 0.
+  // The first output is rotl(s0 + s3, 23) + s0, and these are SplitMix64's first and
+  // fourth outputs from 0.
   constexpr std::uint64_t s0 = 0xe220a8397b1dcdafU;
   constexpr std::uint64_t s3 = 0xf88bb8a8724c81ecU;
   CHECK(sg::default_engine{0}() == std::rotl(s0 + s3, 23) + s0);
@@ -29,9 +30,12 @@ TEST_CASE("bounded draws are uniform with any standard engine", "[random]") {
     return test::misfit(counts, std::vector<double>(37, 1000));
   };
   CHECK(score(sg::random_streams<>{sg::seed{1}}.stream(0)) < test::chance_limit);
-  CHECK(score(sg::random_streams<std::mt19937>{sg::seed{1}}.stream(0)) < test::chance_limit);
-  CHECK(score(sg::random_streams<std::minstd_rand>{sg::seed{1}}.stream(0)) < test::chance_limit);
-  CHECK(score(sg::random_streams<std::ranlux24>{sg::seed{1}}.stream(0)) < test::chance_limit);
+  CHECK(score(sg::random_streams<std::mt19937>{sg::seed{1}}.stream(0)) <
+        test::chance_limit);
+  CHECK(score(sg::random_streams<std::minstd_rand>{sg::seed{1}}.stream(0)) <
+        test::chance_limit);
+  CHECK(score(sg::random_streams<std::ranlux24>{sg::seed{1}}.stream(0)) <
+        test::chance_limit);
 }
 
 TEST_CASE("every order of a shuffle is equally likely", "[random]") {

@@ -31,8 +31,8 @@ class scratch_folder {
   }
 
  private:
-  std::filesystem::path path_ =
-      std::filesystem::temp_directory_path() / ("synthgraph-test-" + std::to_string(::getpid()));
+  std::filesystem::path path_ = std::filesystem::temp_directory_path() /
+                                ("synthgraph-test-" + std::to_string(::getpid()));
 };
 
 inline std::string content_of(const std::filesystem::path& path) {

@@ -40,11 +40,14 @@ inline void check_contains(const std::string& text, const std::string& part) {
 
 /// A chi-squared statistic as a standard normal score (Wilson and Hilferty).
 inline double normal_score(double statistic, double freedom) {
-  return (std::cbrt(statistic / freedom) - 1 + 2 / (9 * freedom)) / std::sqrt(2 / (9 * freedom));
+  return (std::cbrt(statistic / freedom) - 1 + 2 / (9 * freedom)) /
+         std::sqrt(2 / (9 * freedom));
 }
 
-/// How far counts are from their expectations, in standard deviations. Rare cells are pooled.
-inline double misfit(const std::vector<double>& observed, const std::vector<double>& expected) {
+/// How far counts are from their expectations, in standard deviations. Rare cells are
+/// pooled.
+inline double misfit(const std::vector<double>& observed,
+                     const std::vector<double>& expected) {
   double statistic = 0;
   double cells = 0;
   double rare_observed = 0;
@@ -58,7 +61,8 @@ inline double misfit(const std::vector<double>& observed, const std::vector<doub
       ++cells;
     }
   }
-  return normal_score(statistic + std::pow(rare_observed - rare_expected, 2) / std::max(rare_expected, 1.0),
+  return normal_score(statistic + std::pow(rare_observed - rare_expected, 2) /
+                                      std::max(rare_expected, 1.0),
                       cells);
 }
 
@@ -77,7 +81,8 @@ inline double disagreement(const std::vector<double>& a, const std::vector<doubl
 /// A true law exceeds this score about once in 30,000 seeds.
 inline constexpr double chance_limit = 4;
 
-inline sg::graph coin_flip_graph(sg::vertex vertices, double probability, std::uint64_t seed) {
+inline sg::graph coin_flip_graph(sg::vertex vertices, double probability,
+                                 std::uint64_t seed) {
   sg::default_engine engine{seed};
   std::vector<sg::edge> edges;
   for (sg::vertex u = 0; u < vertices; ++u)

@@ -9,31 +9,37 @@
 
 namespace synthgraph {
 
-/// Splits a graph into clusters, and returns the cluster of each vertex, a number below the vertex count.
-/// It is called from several threads at once.
+/// Splits a graph into clusters, and returns the cluster of each vertex, a number below
+/// the vertex count. It is called from several threads at once.
 template <class Method>
-concept clustering_method = requires(const Method& split, const graph& g, default_engine& engine) {
-  { split(g, engine) } -> std::same_as<std::vector<vertex>>;
-};
+concept clustering_method =
+    requires(const Method& split, const graph& g, default_engine& engine) {
+      { split(g, engine) } -> std::same_as<std::vector<vertex>>;
+    };
 
 /// Traag, Waltman and van Eck's method for modularity. Its clusters are connected.
 struct leiden {
+  /// Whole runs, each from the result of the one before. A third gains little.
   unsigned passes = 2;
 
+  /// The cluster of each vertex, as `clustering_method` asks.
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> operator()(const graph& g, Engine& engine) const {
     const detail::weighted_graph weighted{g};
     std::vector<vertex> community = detail::indices(g.vertex_count());
     for (unsigned pass = 0; pass < passes; ++pass)
       detail::improve_communities(weighted, community, true, engine);
-    // A pass can end early on a level that refinement leaves as it is; splitting only raises modularity.
-    return detail::components_where(g, [&](vertex u, vertex v) { return community[u] == community[v]; })
+    // A pass can end early on a level that refinement leaves as it is; splitting only
+    // raises modularity.
+    return detail::components_where(
+               g, [&](vertex u, vertex v) { return community[u] == community[v]; })
         .of_vertex;
   }
 };
 
 /// Blondel, Guillaume, Lambiotte and Lefebvre's method for modularity.
 struct louvain {
+  /// The cluster of each vertex, as `clustering_method` asks.
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> operator()(const graph& g, Engine& engine) const {
     std::vector<vertex> community = detail::indices(g.vertex_count());
@@ -44,6 +50,7 @@ struct louvain {
 
 /// Two halves at random: the baseline that ignores the edges.
 struct random_halves {
+  /// The cluster of each vertex, as `clustering_method` asks.
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> operator()(const graph& g, Engine& engine) const {
     std::vector<vertex> half(g.vertex_count());
@@ -55,7 +62,8 @@ struct random_halves {
 
 /// The community of each vertex, numbered from 0.
 template <graph_like Graph, random_source Random, clustering_method Method = leiden>
-std::vector<vertex> find_communities(const Graph& g, Random&& random, const Method& method = {}) {
+std::vector<vertex> find_communities(const Graph& g, Random&& random,
+                                     const Method& method = {}) {
   auto engine = detail::streams_from(random).stream(0);
   std::vector<vertex> community = method(*detail::simple_graph{g}, engine);
   detail::compact_groups(community);
@@ -66,13 +74,16 @@ std::vector<vertex> find_communities(const Graph& g, Random&& random, const Meth
 template <graph_like Graph>
 double modularity(const Graph& g, std::vector<vertex> community) {
   const detail::simple_graph simple{g};
-  detail::require(community.size() == simple->vertex_count(), "there are ", community.size(),
-                  " community numbers, but ", simple->vertex_count(), " vertices");
+  detail::require(community.size() == simple->vertex_count(), "there are ",
+                  community.size(), " community numbers, but ", simple->vertex_count(),
+                  " vertices");
   const double ends = std::max(2 * static_cast<double>(simple->edge_count()), 1.0);
   std::vector<double> volumes(detail::compact_groups(community));
   double result = 0;
-  simple->for_each_edge([&](vertex u, vertex v) { result += community[u] == community[v] ? 2 / ends : 0; });
-  for (vertex v = 0; v < community.size(); ++v) volumes[community[v]] += simple->degree(v) / ends;
+  simple->for_each_edge(
+      [&](vertex u, vertex v) { result += community[u] == community[v] ? 2 / ends : 0; });
+  for (vertex v = 0; v < community.size(); ++v)
+    volumes[community[v]] += simple->degree(v) / ends;
   for (const double volume : volumes) result -= volume * volume;
   return result;
 }

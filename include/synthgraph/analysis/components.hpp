@@ -8,9 +8,11 @@
 
 namespace synthgraph {
 
+/// The connected parts of a graph.
 struct components {
   /// Components are numbered in the order of their smallest vertices.
   std::vector<vertex> of_vertex;
+  /// The vertices in each component.
   std::vector<vertex> sizes;
 };
 
@@ -43,15 +45,19 @@ components components_where(const graph& g, const Keep& keep) {
 /// Edge direction is ignored.
 template <graph_like Graph>
 components connected_components(const Graph& g) {
-  return detail::components_where(*detail::simple_graph{g}, [](vertex /*u*/, vertex /*v*/) { return true; });
+  return detail::components_where(*detail::simple_graph{g},
+                                  [](vertex /*u*/, vertex /*v*/) { return true; });
 }
 
 namespace detail {
 
-/// In increasing order. Of two components of equal size, the one with the smaller vertex counts.
-inline std::vector<vertex> largest_component_vertices(const graph& g) {
+/// In increasing order. Of two components of equal size, the one with the smaller vertex
+/// counts.
+template <compiled_on_use = void>
+std::vector<vertex> largest_component_vertices(const graph& g) {
   const components parts = connected_components(g);
-  const auto largest = static_cast<vertex>(std::ranges::max_element(parts.sizes) - parts.sizes.begin());
+  const auto largest =
+      static_cast<vertex>(std::ranges::max_element(parts.sizes) - parts.sizes.begin());
   std::vector<vertex> members;
   for (vertex v = 0; v < g.vertex_count(); ++v)
     if (parts.of_vertex[v] == largest) members.push_back(v);
@@ -64,7 +70,8 @@ struct subgraph {
 };
 
 /// The vertices are renumbered in the order given.
-inline subgraph induced_subgraph(const graph& g, std::vector<vertex> members) {
+template <compiled_on_use = void>
+subgraph induced_subgraph(const graph& g, std::vector<vertex> members) {
   std::vector<vertex> renamed(g.vertex_count(), no_vertex);
   for (vertex i = 0; i < members.size(); ++i) renamed[members[i]] = i;
   std::vector<edge> edges;
@@ -74,7 +81,8 @@ inline subgraph induced_subgraph(const graph& g, std::vector<vertex> members) {
   return {graph{members.size(), std::move(edges)}, std::move(members)};
 }
 
-inline subgraph largest_component(const graph& g) {
+template <compiled_on_use = void>
+subgraph largest_component(const graph& g) {
   return induced_subgraph(g, largest_component_vertices(g));
 }
 

@@ -16,7 +16,8 @@ std::vector<std::uint64_t> degrees(const Graph& g) {
   return result;
 }
 
-/// The edges that leave each vertex, repeats included; in an undirected graph, as they are listed.
+/// The edges that leave each vertex, repeats included; in an undirected graph, as they
+/// are listed.
 template <graph_like Graph>
 std::vector<std::uint64_t> out_degrees(const Graph& g) {
   std::vector<std::uint64_t> result(graph_adapter<Graph>::vertex_count(g));

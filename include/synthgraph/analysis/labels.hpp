@@ -11,8 +11,9 @@
 
 namespace synthgraph {
 
-/// Which rows a label column marks as anomalous: all but 0, or all but a word such as "normal", "benign",
-/// "false" or "no". If the column has two values and neither is of these, the rarer one is anomalous.
+/// Which rows a label column marks as anomalous: all but 0, or all but a word such as
+/// "normal", "benign", "false" or "no". If the column has two values and neither is of
+/// these, the rarer one is anomalous.
 inline std::vector<bool> anomalous_rows(const column& labels) {
   static constexpr std::array<std::string_view, 10> normal_words{
       "0", "normal", "benign", "false", "no", "n", "f", "ok", "legitimate", "inlier"};
@@ -25,16 +26,18 @@ inline std::vector<bool> anomalous_rows(const column& labels) {
   };
   std::vector<bool> anomalous;
   for (const double value : labels.values) {
-    detail::require(!std::isnan(value), "the label column '", labels.name, "' has no value in row ",
-                    anomalous.size() + 1);
+    detail::require(!std::isnan(value), "the label column '", labels.name,
+                    "' has no value in row ", anomalous.size() + 1);
     anomalous.push_back(!says_normal(value));
   }
-  if (std::count(anomalous.begin(), anomalous.end(), false) > 0 || anomalous.empty()) return anomalous;
+  if (std::count(anomalous.begin(), anomalous.end(), false) > 0 || anomalous.empty())
+    return anomalous;
   const auto [low, high] = std::ranges::minmax(labels.values);
   const auto lows = static_cast<std::size_t>(std::ranges::count(labels.values, low));
   if (low == high) return anomalous;
   detail::require(
-      lows + static_cast<std::size_t>(std::ranges::count(labels.values, high)) == anomalous.size(),
+      lows + static_cast<std::size_t>(std::ranges::count(labels.values, high)) ==
+          anomalous.size(),
       "the label column '", labels.name,
       "' has more than two values, and none of them is 0 or a word such as 'normal'");
   for (std::size_t row = 0; row < anomalous.size(); ++row)

@@ -9,16 +9,18 @@
 
 namespace synthgraph {
 
-/// How often a vertex takes each position in an induced connected subgraph of 2 to 4 vertices,
-/// in Przulj's numbering: 0 edge; 1, 2 end and middle of a 3-path; 3 triangle; 4, 5 end and inside of a
-/// 4-path; 6, 7 leaf and centre of a star; 8 4-cycle; 9, 10, 11 tail, corner and joint of a tailed triangle;
-/// 12, 13 tip and side of a diamond; 14 4-clique.
+/// How often a vertex takes each position in an induced connected subgraph of 2 to 4
+/// vertices, in Przulj's numbering: 0 edge; 1, 2 end and middle of a 3-path; 3 triangle;
+/// 4, 5 end and inside of a 4-path; 6, 7 leaf and centre of a star; 8 4-cycle; 9, 10, 11
+/// tail, corner and joint of a tailed triangle; 12, 13 tip and side of a diamond; 14
+/// 4-clique.
 using orbit_vector = std::array<std::uint64_t, 15>;
 
 namespace detail {
 
-/// Turns counts of subgraphs into counts of induced subgraphs. Densest first: once an orbit's count is
-/// final, the sparser patterns that lie inside each of its occurrences are taken off.
+/// Turns counts of subgraphs into counts of induced subgraphs. Densest first: once an
+/// orbit's count is final, the sparser patterns that lie inside each of its occurrences
+/// are taken off.
 inline void keep_induced(orbit_vector& counts) {
   static constexpr std::array<std::array<std::uint8_t, 14>, 15> contained{{
       {},
@@ -42,12 +44,15 @@ inline void keep_induced(orbit_vector& counts) {
       counts[sparse] -= contained[dense][sparse] * counts[dense];
 }
 
-inline std::vector<orbit_vector> count_orbits(const graph& original, const run_options& run) {
+template <compiled_on_use = void>
+std::vector<orbit_vector> count_orbits(const graph& original, const run_options& run) {
   const ranked_graph g{original};
-  constexpr vertex largest_degree = 4'000'000;  // The stars around a larger hub overflow 64 bits.
+  constexpr vertex largest_degree =
+      4'000'000;  // The stars around a larger hub overflow 64 bits.
   if (g.vertex_count() > 0)
     require(g.degree(g.vertex_count() - 1) <= largest_degree, "the largest degree is ",
-            g.degree(g.vertex_count() - 1), ", but orbit counts allow at most ", largest_degree);
+            g.degree(g.vertex_count() - 1), ", but orbit counts allow at most ",
+            largest_degree);
   const std::vector<vertex> edge_triangles = triangles_by_edge(g, run);
   const std::vector<std::uint64_t> triangles = triangles_by_vertex(g, edge_triangles);
   const std::vector<std::uint64_t> cycles = four_cycles(g, run);
@@ -57,7 +62,8 @@ inline std::vector<orbit_vector> count_orbits(const graph& original, const run_o
   std::vector<orbit_vector> orbits(g.vertex_count());
   for (vertex v = 0; v < g.vertex_count(); ++v) {
     orbit_vector& o = orbits[g.original(v)];
-    const std::uint64_t degree = o[0] = g.degree(v);
+    const std::uint64_t degree = g.degree(v);
+    o[0] = degree;
     for (const vertex w : g.neighbours(v)) o[1] += g.degree(w) - 1;
     o[2] = degree * (degree - 1) / 2;
     o[3] = triangles[g.original(v)];
@@ -69,7 +75,8 @@ inline std::vector<orbit_vector> count_orbits(const graph& original, const run_o
     o[14] = cliques[v];
   }
   // The patterns that leave a vertex along one edge, on which `shared` triangles lie.
-  const auto extend = [](orbit_vector& from, const orbit_vector& next, std::uint64_t shared) {
+  const auto extend = [](orbit_vector& from, const orbit_vector& next,
+                         std::uint64_t shared) {
     from[4] += next[1] - (from[0] - 1) - shared;
     from[6] += (next[0] - 1) * (next[0] - 2) / 2;
     from[9] += next[3] - shared;
@@ -86,8 +93,8 @@ inline std::vector<orbit_vector> count_orbits(const graph& original, const run_o
 
 }  // namespace detail
 
-/// The 15 orbit counts of each vertex: exact, parallel, and by formula, so a hub costs its degree and not
-/// the cube of it.
+/// The 15 orbit counts of each vertex: exact, parallel, and by formula, so a hub costs
+/// its degree and not the cube of it.
 template <graph_like Graph>
 std::vector<orbit_vector> orbit_counts(const Graph& g, const run_options& run = {}) {
   return detail::count_orbits(*detail::simple_graph{g}, run);

@@ -5,6 +5,9 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
+
+#include "synthgraph/core/compiled_on_use.hpp"
 
 namespace synthgraph {
 
@@ -14,13 +17,22 @@ class error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A request that cannot be met. The message names the parameter, its value and the bound.
+/// A request that cannot be met. The message names the parameter, its value and the
+/// bound.
 class parameter_error : public error {
  public:
   using error::error;
 };
 
-/// Data that cannot be read. The message is "file:line: cause", without the parts that do not apply.
+/// A setting that is unknown, missing or cannot be read. The command reports it as bad
+/// usage.
+class setting_error : public parameter_error {
+ public:
+  using parameter_error::parameter_error;
+};
+
+/// Data that cannot be read. The message is "file:line: cause", without the parts that do
+/// not apply.
 class input_error : public error {
  public:
   using error::error;
@@ -35,6 +47,7 @@ class output_error : public error {
 /// Thrown when the stop token of `run_options` asks a call to end early.
 class cancelled : public error {
  public:
+  /// Its message is "cancelled".
   cancelled() : error("cancelled") {}
 };
 
@@ -59,7 +72,8 @@ template <printable... Parts>
 
 template <printable... Parts>
 void require(bool condition, const Parts&... parts) {
-  if (!condition) refuse(parts...);
+  // Texts decay to pointers, so that messages of different lengths share their code.
+  if (!condition) refuse<std::decay_t<const Parts>...>(parts...);
 }
 
 }  // namespace detail

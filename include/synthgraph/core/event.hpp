@@ -12,32 +12,50 @@
 
 namespace synthgraph {
 
-/// An edge of a dynamic bipartite graph. Sources have the lower ids, and targets follow them.
+/// An edge of a dynamic bipartite graph. Sources have the lower ids, and targets follow
+/// them.
 struct event {
+  /// Below the log's number of sources.
   vertex source = 0;
+  /// From the log's number of sources on.
   vertex target = 0;
+  /// The time step, from 0.
   std::uint32_t snapshot = 0;
   /// 0 for a normal event, and otherwise the number of its anomaly, from 1.
   std::uint32_t anomaly = 0;
 
+  /// Whether it is anomalous.
   [[nodiscard]] bool label() const { return anomaly != 0; }
 
+  /// Orders by the members, the first one first.
   friend auto operator<=>(const event&, const event&) = default;
 };
 
-/// Events in memory. It is a sink for them, and the bipartite graph of all their snapshots together.
+/// Events in memory. It is a sink for them, and the bipartite graph of all their
+/// snapshots together.
 struct event_log {
+  /// Their number. They have the ids from 0.
   vertex sources = 0;
+  /// Their number. Their ids follow the sources'.
   vertex targets = 0;
+  /// In any order.
   std::vector<event> events{};
 
   /// Up to the last one that has an event.
   [[nodiscard]] std::uint64_t snapshot_count() const {
-    return events.empty() ? 0 : std::uint64_t{std::ranges::max(events, {}, &event::snapshot).snapshot} + 1;
+    return events.empty()
+               ? 0
+               : std::uint64_t{std::ranges::max(events, {}, &event::snapshot).snapshot} +
+                     1;
   }
 
-  [[nodiscard]] std::uint64_t vertex_count() const { return std::uint64_t{sources} + targets; }
+  /// The sources and the targets together.
+  [[nodiscard]] std::uint64_t vertex_count() const {
+    return std::uint64_t{sources} + targets;
+  }
+  /// Never: the two sides tell the ends apart.
   [[nodiscard]] static bool directed() { return false; }
+  /// One edge for each event, so pairs repeat.
   template <std::invocable<vertex, vertex> Visit>
   void for_each_edge(const Visit& visit) const {
     for (const event& e : events) visit(e.source, e.target);
@@ -47,24 +65,32 @@ struct event_log {
   void validate() const {
     detail::require_ids_fit<vertex>(vertex_count());
     for (const event& e : events)
-      detail::require(e.source < sources && e.target >= sources && e.target < vertex_count(), "the event (",
-                      e.source, ", ", e.target, ") must go from an id below ", sources,
-                      " to one from there up to ", vertex_count());
+      detail::require(
+          e.source < sources && e.target >= sources && e.target < vertex_count(),
+          "the event (", e.source, ", ", e.target, ") must go from an id below ", sources,
+          " to one from there up to ", vertex_count());
   }
 
+  /// Drops any events and makes room. The shape's `first_side` gives the sources.
   void begin(const graph_shape& shape) {
     sources = static_cast<vertex>(shape.first_side.value_or(0));
     targets = static_cast<vertex>(shape.vertices - sources);
     events.clear();
     detail::reserve_large(events, shape.edges.value_or(0));
   }
-  void write(std::span<const event> block) { events.insert(events.end(), block.begin(), block.end()); }
+  /// Appends the events.
+  void write(std::span<const event> block) {
+    events.insert(events.end(), block.begin(), block.end());
+  }
 
+  /// True if the same events come in the same order, between the same sides.
   friend bool operator==(const event_log&, const event_log&) = default;
 };
 
+/// Lets `generate<event_log>` keep the times and the labels.
 template <>
 struct graph_builder<event_log> : event_log {
+  /// Moves the log out.
   event_log build() { return std::move(*this); }
 };
 

@@ -20,16 +20,20 @@ concept has_graph_members = requires(const Graph& g) {
 
 }  // namespace detail
 
-/// How the library reads a graph. A type with the members `vertex_count()`, `directed()` and
-/// `for_each_edge(visit)` needs nothing more; for any other, specialise this with the three functions below.
-/// `for_each_edge` calls `visit(source, target)` with ids from 0, once for each edge.
+/// How the library reads a graph. A type with the members `vertex_count()`, `directed()`
+/// and `for_each_edge(visit)` needs nothing more; for any other, specialise this with the
+/// three functions below. `for_each_edge` calls `visit(source, target)` with ids from 0,
+/// once for each edge.
 template <class Graph>
 struct graph_adapter {};
 
 template <detail::has_graph_members Graph>
 struct graph_adapter<Graph> {
+  /// Calls the member.
   static std::uint64_t vertex_count(const Graph& g) { return g.vertex_count(); }
+  /// Calls the member.
   static bool directed(const Graph& g) { return g.directed(); }
+  /// Calls the member.
   template <std::invocable<std::uint64_t, std::uint64_t> Visit>
   static void for_each_edge(const Graph& g, const Visit& visit) {
     g.for_each_edge(visit);
@@ -50,20 +54,22 @@ concept adapter_has_directed = requires(const Graph& g) {
 };
 
 template <class Graph>
-concept adapter_has_for_each_edge =
-    requires(const Graph& g) { graph_adapter<Graph>::for_each_edge(g, edge_visitor_archetype{}); };
+concept adapter_has_for_each_edge = requires(const Graph& g) {
+  graph_adapter<Graph>::for_each_edge(g, edge_visitor_archetype{});
+};
 
 }  // namespace detail
 
 /// Anything that models and metrics accept as a graph: see `graph_adapter`.
 template <class Graph>
-concept graph_like = detail::adapter_has_vertex_count<Graph> && detail::adapter_has_directed<Graph> &&
-                     detail::adapter_has_for_each_edge<Graph>;
+concept graph_like =
+    detail::adapter_has_vertex_count<Graph> && detail::adapter_has_directed<Graph> &&
+    detail::adapter_has_for_each_edge<Graph>;
 
 /// A set of graphs, such as a `std::vector<graph>`.
 template <class Range>
-concept graph_collection =
-    std::ranges::random_access_range<const Range> && std::ranges::sized_range<const Range> &&
-    graph_like<std::ranges::range_value_t<Range>>;
+concept graph_collection = std::ranges::random_access_range<const Range> &&
+                           std::ranges::sized_range<const Range> &&
+                           graph_like<std::ranges::range_value_t<Range>>;
 
 }  // namespace synthgraph

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+/// The whole library. Whatever is in a namespace `detail` may change.
 namespace synthgraph {
 
 /// The build reads the package's version from this line.

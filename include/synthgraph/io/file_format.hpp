@@ -7,23 +7,29 @@
 #include <string>
 #include <string_view>
 
+#include "synthgraph/core/detail/strings.hpp"
 #include "synthgraph/core/error.hpp"
-#include "synthgraph/io/detail/strings.hpp"
 
 namespace synthgraph {
 
+/// The formats of graph files.
 enum class file_format : std::uint8_t {
-  edges,
-  csv,
-  matrix_market,
-  metis,
-  gml,
-  graphml,
-  pajek,
-  dot,
-  tu,
-  binary
+  edges,          ///< Two ids on each line.
+  csv,            ///< The same, with commas and a header.
+  matrix_market,  ///< Matrix Market coordinates or arrays.
+  metis,          ///< METIS's adjacency lists; undirected only.
+  gml,            ///< The Graph Modelling Language.
+  graphml,        ///< GraphML.
+  pajek,          ///< Pajek's networks.
+  dot,            ///< Graphviz's language; written only.
+  tu,             ///< A folder with a collection; undirected only.
+  binary,         ///< A header and rows of integers, which can be mapped.
 };
+
+/// Whether the name ends in ".gz", so that what is written there is compressed.
+inline bool is_gzip_name(const std::filesystem::path& path) {
+  return detail::lower_case(path.extension().string()) == ".gz";
+}
 
 namespace detail {
 
@@ -45,13 +51,9 @@ inline constexpr std::array<format_spelling, 10> format_spellings{{
     {"binary", ".bin .binary "},
 }};
 
-inline bool named_gzip(const std::filesystem::path& path) {
-  return lower_case(path.extension().string()) == ".gz";
-}
-
 /// In lower case, and from under any ".gz".
 inline std::string extension_of(const std::filesystem::path& path) {
-  return lower_case((named_gzip(path) ? path.stem() : path).extension().string());
+  return lower_case((is_gzip_name(path) ? path.stem() : path).extension().string());
 }
 
 }  // namespace detail
@@ -60,6 +62,14 @@ inline std::string extension_of(const std::filesystem::path& path) {
 inline std::string_view format_name(file_format format) {
   return detail::format_spellings.at(static_cast<std::size_t>(format)).name;
 }
+
+/// The names of all formats, in their order.
+inline constexpr auto format_names = [] {
+  std::array<std::string_view, detail::format_spellings.size()> names{};
+  for (std::size_t i = 0; i < names.size(); ++i)
+    names[i] = detail::format_spellings[i].name;
+  return names;
+}();
 
 /// The format that a file name suggests, if any.
 inline std::optional<file_format> format_from_path(const std::filesystem::path& path) {

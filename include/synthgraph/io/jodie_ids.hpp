@@ -6,15 +6,16 @@
 #include <vector>
 
 #include "synthgraph/core/event.hpp"
-#include "synthgraph/models/temporal/roles.hpp"
+#include "synthgraph/core/roles.hpp"
 
 namespace synthgraph {
 
-/// The ids of the JODIE layout, whose loaders allow no gaps: each side is numbered from 0 as its vertices
-/// first appear. It is a sink, so generating into it again gives the ids of a file that was written from the
-/// same seed.
+/// The ids of the JODIE layout, whose loaders allow no gaps: each side is numbered from 0
+/// as its vertices first appear. It is a sink, so generating into it again gives the ids
+/// of a file that was written from the same seed.
 class jodie_ids {
  public:
+  /// Forgets any earlier log.
   void begin(const graph_shape& shape) {
     detail::require_ids_fit<vertex>(shape.vertices);
     first_target_ = static_cast<vertex>(shape.first_side.value_or(0));
@@ -22,6 +23,7 @@ class jodie_ids {
     counts_ = {};
   }
 
+  /// Numbers the vertices that are new.
   void write(std::span<const event> block) {
     for (const event& e : block) {
       detail::require_edge_within(e.source, e.target, ids_.size());
@@ -33,10 +35,13 @@ class jodie_ids {
   /// The `user_id` or `item_id` of a vertex that has appeared.
   [[nodiscard]] vertex id_of(vertex v) const { return ids_[v]; }
 
-  /// The same roles with a user's `user_id`, and an item's `item_id` plus the number of users.
-  [[nodiscard]] std::vector<vertex_role> renumbered(std::vector<vertex_role> roles) const {
+  /// The same roles with a user's `user_id`, and an item's `item_id` plus the number of
+  /// users.
+  [[nodiscard]] std::vector<vertex_role> renumbered(
+      std::vector<vertex_role> roles) const {
     for (vertex_role& r : roles) {
-      detail::require(r.id < ids_.size() && ids_[r.id] != detail::no_vertex, "the vertex ", r.id,
+      detail::require(r.id < ids_.size() && ids_[r.id] != detail::no_vertex,
+                      "the vertex ", r.id,
                       " has a role, but no event; the roles are of another graph");
       r.id = ids_[r.id] + (r.id < first_target_ ? 0 : counts_[0]);
     }

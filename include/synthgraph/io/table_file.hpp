@@ -14,31 +14,41 @@
 
 namespace synthgraph {
 
+/// How `read_table` understands a file.
 struct table_options {
   /// By column name. The others are inferred.
   std::map<std::string, column_type> types{};
   /// Columns that are not read at all.
   std::vector<std::string> ignore{};
+  /// Whether the first row names the columns. Unset: recognised from the content.
   std::optional<bool> header{};
   /// '.' or ','. Unset: recognised from the numbers.
   std::optional<char> decimal_mark{};
+  /// Columns that are categorical if the table has them, such as those of a table to
+  /// compare it with.
+  std::vector<std::string> categorical{};
 };
 
+/// What `read_table` found.
 struct table_file {
+  /// With at least one row.
   synthgraph::table table;
+  /// Each guess that reading made, as a sentence for a person.
   std::vector<std::string> notes;
 };
 
 namespace detail {
 
-inline std::vector<std::string> column_names(const source& in, const table_reader& reader) {
+inline std::vector<std::string> column_names(const source& in,
+                                             const table_reader& reader) {
   std::vector<std::string> names = reader.header();
   if (names.empty())
     for (const sampled_row& row : reader.sample().rows)
       names.resize(std::max(names.size(), row.fields.size()));
   for (std::size_t c = 0; c < names.size(); ++c) {
     names[c] = names[c].empty() ? concat("column", c + 1) : canonical_spelling(names[c]);
-    if (std::count(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(c), names[c]) > 0)
+    if (std::count(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(c),
+                   names[c]) > 0)
       in.fail("two columns are named ", excerpt(names[c]));
   }
   return names;
@@ -55,33 +65,42 @@ inline table_file parse_table(source in, const table_options& options) {
     return exact != names.end() ? static_cast<std::size_t>(exact - names.begin())
                                 : std::min(reader.column(name), names.size() - 1);
   };
-  if (reader.sample().rows.empty()) in.fail_at(in.last(), "the table is empty: it has no rows");
+  if (reader.sample().rows.empty())
+    in.fail_at(in.last(), "the table is empty: it has no rows");
   for (const std::string& name : options.ignore) ignored[position(name)] = true;
+  for (std::size_t c = 0; c < names.size(); ++c)
+    if (std::count(options.categorical.begin(), options.categorical.end(), names[c]) > 0)
+      forced[c] = column_type::categorical;
   for (const auto& [name, type] : options.types) forced[position(name)] = type;
 
   std::vector<cell_column> texts(names.size());
   while (reader.next()) {
     record_reader& row = reader.row();
     if (row.fields().size() > names.size())
-      in.fail_at(row.start(), "the row has ", row.fields().size(), " fields, but the table has ",
-                 names.size(), " columns");
+      in.fail_at(row.start(), "the row has ", row.fields().size(),
+                 " fields, but the table has ", names.size(), " columns");
     const std::string_view record{row.start(), row.rest().data()};
     if (reader.sample().separator != ' ' && row.fields().size() < names.size() &&
-        static_cast<std::size_t>(std::ranges::count(record, reader.sample().separator)) + 1 < names.size())
-      in.fail_at(row.start(), "the row has ", row.fields().size(), " fields, but the table has ",
-                 names.size(), " columns; the file may be truncated");
-    if (row.rest().empty() && is_one_of(lower_case(row.field(0)), {"total", "totals", "sum"}))
+        static_cast<std::size_t>(std::ranges::count(record, reader.sample().separator)) +
+                1 <
+            names.size())
+      in.fail_at(row.start(), "the row has ", row.fields().size(),
+                 " fields, but the table has ", names.size(),
+                 " columns; the file may be truncated");
+    if (row.rest().empty() &&
+        is_one_of(lower_case(row.field(0)), {"total", "totals", "sum"}))
       in.fail_at(row.start(), "the last row is a row of totals, and not data; remove it");
     for (std::size_t c = 0; c < names.size(); ++c)
       if (!ignored[c]) texts[c].add(trim(row.field(c)), row.start());
   }
   std::optional<char> mark = options.decimal_mark;
-  for (std::size_t c = 0; c < names.size() && !mark; ++c) mark = evident_decimal_mark(texts[c]);
+  for (std::size_t c = 0; c < names.size() && !mark; ++c)
+    mark = evident_decimal_mark(texts[c]);
   table result;
   for (std::size_t c = 0; c < names.size(); ++c)
     if (!ignored[c])
-      result.columns.push_back(
-          infer_column(in, names[c], texts[c], forced[c], mark, reader.sample().separator));
+      result.columns.push_back(infer_column(in, names[c], texts[c], forced[c], mark,
+                                            reader.sample().separator));
   return {std::move(result), std::move(in.notes)};
 }
 
@@ -95,12 +114,14 @@ class cell_printer {
   explicit cell_printer(const table& schema) {
     for (const column& c : schema.columns) {
       categories_.emplace_back();
-      for (const std::string& category : c.categories) categories_.back().push_back(text_cell(category));
+      for (const std::string& category : c.categories)
+        categories_.back().push_back(text_cell(category));
     }
   }
 
   /// With a comma before each cell, unless it is the first of a line.
-  void print(output_file& out, const table& rows, std::size_t row, bool starts_line) const {
+  void print(output_file& out, const table& rows, std::size_t row,
+             bool starts_line) const {
     for (std::size_t c = 0; c < rows.columns.size(); ++c) {
       if (c > 0 || !starts_line) out.print(",");
       const double value = rows.columns[c].values[row];
@@ -112,9 +133,10 @@ class cell_printer {
       constexpr std::size_t longest = 400;
       char* const at = out.reserve(longest);
       const bool plain = value == std::floor(value) || std::abs(value) >= 1e-6;
-      out.advance(std::to_chars(at, at + longest, value,
-                                plain ? std::chars_format::fixed : std::chars_format::scientific)
-                      .ptr);
+      out.advance(
+          std::to_chars(at, at + longest, value,
+                        plain ? std::chars_format::fixed : std::chars_format::scientific)
+              .ptr);
     }
   }
 
@@ -124,17 +146,21 @@ class cell_printer {
 
 }  // namespace detail
 
-/// Reads a delimited table, however a spreadsheet saved it. Empty cells, and marks such as NA among numbers,
-/// are missing values.
-inline table_file read_table(const std::filesystem::path& path, const table_options& options = {}) {
+/// Reads a delimited table, however a spreadsheet saved it. Empty cells, and marks such
+/// as NA among numbers, are missing values.
+inline table_file read_table(const std::filesystem::path& path,
+                             const table_options& options = {}) {
   return detail::parse_table(detail::load(path), options);
 }
 
-/// Writes CSV from one or more tables with the same columns. The file appears when `end()` succeeds.
+/// Writes CSV from one or more tables with the same columns. The file appears when
+/// `end()` succeeds.
 class table_writer {
  public:
+  /// Throws `output_error` if the file cannot be written. "-" is standard output.
   explicit table_writer(const std::filesystem::path& path) : out_(path) {}
 
+  /// Appends the rows. The first table also gives the header.
   void operator()(const table& rows) {
     if (!printer_) {
       printer_.emplace(rows);
@@ -149,6 +175,7 @@ class table_writer {
     }
   }
 
+  /// Puts the file in its place.
   void end() { out_.commit(); }
 
  private:

@@ -22,15 +22,18 @@ namespace synthgraph {
 
 /// A sink that writes one graph to a file, or to standard output for "-".
 ///
-/// Edges are streamed, except to METIS, to TU, to Matrix Market when their number is not known first, and to
-/// GML when the shape does not say whether they repeat. A regular file appears only when `end()` succeeds;
-/// until then, one that was there is left as it was. A shard gives its piece of the file: the first has the
-/// head and the last the tail, so the pieces in order are the whole.
+/// Edges are streamed, except to METIS, to TU, to Matrix Market when their number is not
+/// known first, and to GML when the shape does not say whether they repeat. A regular
+/// file appears only when `end()` succeeds; until then, one that was there is left as it
+/// was. A shard gives its piece of the file: the first has the head and the last the
+/// tail, so the pieces in order are the whole.
 class graph_writer {
  public:
+  /// Throws `output_error` if the path cannot be written.
   explicit graph_writer(const std::filesystem::path& path, write_options options = {})
       : options_(std::move(options)),
-        format_(options_.format.value_or(format_from_path(path).value_or(file_format::edges))),
+        format_(options_.format.value_or(
+            format_from_path(path).value_or(file_format::edges))),
         tabs_(detail::extension_of(path) == ".tsv") {
     if (format_ == file_format::tu) {
       folder_ = std::make_unique<detail::tu_writer>(path, false);
@@ -39,40 +42,61 @@ class graph_writer {
     }
   }
 
+  /// Comes first. Throws `parameter_error` if the format or the labels do not suit the
+  /// graph.
   void begin(const graph_shape& shape) {
     shape_ = shape;
-    detail::require(options_.labels.empty() || options_.labels.size() == shape.vertices, "there are ",
-                    options_.labels.size(), " labels, but ", shape.vertices, " vertices");
-    detail::require(detail::all_distinct(options_.labels), "labels must be distinct and not empty");
-    const bool undirected_only = format_ == file_format::metis || format_ == file_format::tu;
-    detail::require(!undirected_only || !shape.directed, "the graph is directed, but the ",
-                    format_name(format_), " format holds only undirected graphs");
-    held_back_ = undirected_only || (format_ == file_format::matrix_market && !shape.edges);
-    seeks_repeats_ = format_ == file_format::gml && !shape.repeats && shape.part.count == 1;
+    detail::require(options_.labels.empty() || options_.labels.size() == shape.vertices,
+                    "there are ", options_.labels.size(), " labels, but ", shape.vertices,
+                    " vertices");
+    detail::require(detail::all_distinct(options_.labels),
+                    "labels must be distinct and not empty");
+    const bool undirected_only =
+        format_ == file_format::metis || format_ == file_format::tu;
+    detail::require(!undirected_only || !shape.directed,
+                    "the graph is directed, but the ", format_name(format_),
+                    " format holds only undirected graphs");
+    held_back_ =
+        undirected_only || (format_ == file_format::matrix_market && !shape.edges);
+    seeks_repeats_ =
+        format_ == file_format::gml && !shape.repeats && shape.part.count == 1;
     if (!shape.note.empty()) options_.comments.push_back("note: " + shape.note);
-    if (shape_.part.count > 1) return begin_piece();
-    held_back_ ? held_.begin(shape) : write_head();
+    if (shape_.part.count > 1) {
+      begin_piece();
+    } else if (held_back_) {
+      held_.begin(shape);
+    } else {
+      write_head();
+    }
   }
 
+  /// Throws `parameter_error` for an id beyond the shape's vertices.
   template <edge_like Edge>
   void write(std::span<const Edge> block) {
     decltype(Edge::source) largest = 0;
     for (const Edge& e : block) largest = std::max({largest, e.source, e.target});
     if (largest >= shape_.vertices)
-      for (const Edge& e : block) detail::require_edge_within(e.source, e.target, shape_.vertices);
+      for (const Edge& e : block)
+        detail::require_edge_within(e.source, e.target, shape_.vertices);
     edges_ += block.size();
     if (held_back_) return held_.write(block);
-    if (format_ == file_format::binary) return detail::write_binary_rows<2>(*out_, shape_, block);
+    if (format_ == file_format::binary)
+      return detail::write_binary_rows<2>(*out_, shape_, block);
     if (seeks_repeats_)
       for (const Edge& e : block) seen_.push_back({e.source, e.target});
-    if (!has_edge_.empty())
-      for (const Edge& e : block) has_edge_[e.source] = has_edge_[e.target] = true;
+    if (!has_edge_.empty()) {
+      for (const Edge& e : block) {
+        has_edge_[e.source] = true;
+        has_edge_[e.target] = true;
+      }
+    }
     detail::write_edge_lines(*out_, lines_, block);
   }
 
+  /// Puts the file in its place, if as many edges came as were announced.
   void end() {
-    detail::require(shape_.edges.value_or(edges_) == edges_, "the shape announced ", shape_.edges.value_or(0),
-                    " edges, but ", edges_, " were written");
+    detail::require(shape_.edges.value_or(edges_) == edges_, "the shape announced ",
+                    shape_.edges.value_or(0), " edges, but ", edges_, " were written");
     if (folder_) {
       folder_->add(graph{held_});
       return folder_->commit();
@@ -88,17 +112,21 @@ class graph_writer {
     }
     for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
       if (!has_edge_[v])
-        out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v], lines_.after_isolated);
+        out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v],
+                    lines_.after_isolated);
     if (shape_.part.index + 1 == shape_.part.count) write_tail();
     out_->commit();
   }
 
  private:
-  /// CSV is left out too: it lists the vertices without edges, which no single shard knows.
+  /// CSV is left out too: it lists the vertices without edges, which no single shard
+  /// knows.
   void begin_piece() {
-    detail::require(!held_back_ && format_ != file_format::matrix_market && format_ != file_format::csv,
+    detail::require(!held_back_ && format_ != file_format::matrix_market &&
+                        format_ != file_format::csv,
                     "the ", format_name(format_),
-                    " format needs the whole graph, so it cannot be written in shards; use edges or binary");
+                    " format needs the whole graph, so it cannot be written in shards; "
+                    "use edges or binary");
     shape_.edges = shape_.total_edges;
     out_->mute(shape_.part.index > 0);
     write_head();
@@ -112,10 +140,16 @@ class graph_writer {
         lines_ = detail::begin_edges(*out_, shape_, options_, tabs_ ? "\t" : " ");
         break;
       case file_format::csv: lines_ = detail::begin_csv(*out_, shape_, options_); break;
-      case file_format::matrix_market: lines_ = detail::begin_matrix_market(*out_, shape_, options_); break;
+      case file_format::matrix_market:
+        lines_ = detail::begin_matrix_market(*out_, shape_, options_);
+        break;
       case file_format::gml: lines_ = detail::begin_gml(*out_, shape_, options_); break;
-      case file_format::graphml: lines_ = detail::begin_graphml(*out_, shape_, options_); break;
-      case file_format::pajek: lines_ = detail::begin_pajek(*out_, shape_, options_); break;
+      case file_format::graphml:
+        lines_ = detail::begin_graphml(*out_, shape_, options_);
+        break;
+      case file_format::pajek:
+        lines_ = detail::begin_pajek(*out_, shape_, options_);
+        break;
       case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
       case file_format::binary: out_->print(detail::binary_head(shape_, 2)); break;
       case file_format::metis:
@@ -125,9 +159,11 @@ class graph_writer {
   }
 
   void write_tail() {
-    // A shard cannot see the others' edges, so it must allow for repeats unless its model rules them out.
-    const bool repeats = seeks_repeats_ ? detail::has_repeats(std::move(seen_), shape_.directed)
-                                        : shape_.repeats.value_or(true);
+    // A shard cannot see the others' edges, so it must allow for repeats unless its model
+    // rules them out.
+    const bool repeats = seeks_repeats_
+                             ? detail::has_repeats(std::move(seen_), shape_.directed)
+                             : shape_.repeats.value_or(true);
     if (format_ == file_format::gml && repeats) out_->print(detail::gml_multigraph_line);
     out_->print(lines_.tail);
   }
@@ -149,7 +185,8 @@ class graph_writer {
 
 /// Writes any graph through a `graph_writer`.
 template <graph_like Graph>
-void write_graph(const std::filesystem::path& path, const Graph& g, write_options options = {}) {
+void write_graph(const std::filesystem::path& path, const Graph& g,
+                 write_options options = {}) {
   copy_into<std::uint64_t>(graph_writer{path, std::move(options)}, g);
 }
 

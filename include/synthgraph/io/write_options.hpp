@@ -8,8 +8,10 @@
 
 namespace synthgraph {
 
+/// How `graph_writer` lays its file out.
 struct write_options {
-  /// Unset: from the extension, else `edges`. A name that ends in ".gz" is compressed in any case.
+  /// Unset: from the extension, else `edges`. A name that ends in ".gz" is compressed in
+  /// any case.
   std::optional<file_format> format{};
   /// Empty, or a distinct UTF-8 name for each vertex. `binary` and `tu` cannot hold them.
   std::vector<std::string> labels{};

@@ -13,16 +13,19 @@
 
 namespace synthgraph {
 
-/// Spearman's correlation for each of the 105 pairs of orbits, over the vertices of the largest component.
-/// Where an orbit is the same everywhere, its correlations count as 1.
+/// Spearman's correlation for each of the 105 pairs of orbits, over the vertices of the
+/// largest component. Where an orbit is the same everywhere, its correlations count as 1.
 struct orbit_correlations {
+  /// The lower triangle of the matrix, by rows.
   std::vector<double> values;
 };
 
 namespace detail {
 
 /// Ranks less their mean; equal values share the mean of their ranks.
-inline std::vector<double> centred_ranks(const std::vector<orbit_vector>& orbits, std::size_t orbit) {
+template <compiled_on_use = void>
+std::vector<double> centred_ranks(const std::vector<orbit_vector>& orbits,
+                                  std::size_t orbit) {
   std::vector<std::pair<std::uint64_t, vertex>> sorted(orbits.size());
   for (vertex v = 0; v < orbits.size(); ++v) sorted[v] = {orbits[v][orbit], v};
   std::ranges::sort(sorted);
@@ -30,16 +33,20 @@ inline std::vector<double> centred_ranks(const std::vector<orbit_vector>& orbits
   for (std::size_t first = 0, last = 0; first < sorted.size(); first = last) {
     while (last < sorted.size() && sorted[last].first == sorted[first].first) ++last;
     for (std::size_t i = first; i < last; ++i)
-      ranks[sorted[i].second] = (static_cast<double>(first + last) - static_cast<double>(sorted.size())) / 2;
+      ranks[sorted[i].second] =
+          (static_cast<double>(first + last) - static_cast<double>(sorted.size())) / 2;
   }
   return ranks;
 }
 
-inline orbit_correlations correlate(const std::vector<orbit_vector>& orbits, const run_options& run) {
+template <compiled_on_use = void>
+orbit_correlations correlate(const std::vector<orbit_vector>& orbits,
+                             const run_options& run) {
   std::array<std::vector<double>, std::tuple_size_v<orbit_vector>> ranks;
-  parallel_for(ranks.size(), run, "ranking orbits", [&](std::uint64_t orbit, unsigned /*worker*/) {
-    ranks[orbit] = centred_ranks(orbits, orbit);
-  });
+  parallel_for(ranks.size(), run, "ranking orbits",
+               [&](std::uint64_t orbit, unsigned /*worker*/) {
+                 ranks[orbit] = centred_ranks(orbits, orbit);
+               });
   const auto dot = [&](std::size_t a, std::size_t b) {
     return std::inner_product(ranks[a].begin(), ranks[a].end(), ranks[b].begin(), 0.0);
   };
@@ -55,14 +62,17 @@ inline orbit_correlations correlate(const std::vector<orbit_vector>& orbits, con
 
 }  // namespace detail
 
+/// Of the graph taken as simple and undirected.
 template <graph_like Graph>
 orbit_correlations correlate_orbits(const Graph& g, const run_options& run = {}) {
-  return detail::correlate(orbit_counts(detail::largest_component(*detail::simple_graph{g}).graph, run), run);
+  return detail::correlate(
+      orbit_counts(detail::largest_component(*detail::simple_graph{g}).graph, run), run);
 }
 
 /// For comparing several graphs with one that is measured once.
-inline double graphlet_correlation_distance(const orbit_correlations& real,
-                                            const orbit_correlations& generated) {
+template <compiled_on_use = void>
+double graphlet_correlation_distance(const orbit_correlations& real,
+                                     const orbit_correlations& generated) {
   return std::sqrt(detail::squared_distance(real.values, generated.values));
 }
 
@@ -70,7 +80,8 @@ inline double graphlet_correlation_distance(const orbit_correlations& real,
 template <graph_like Real, graph_like Generated>
 double graphlet_correlation_distance(const Real& real, const Generated& generated,
                                      const run_options& run = {}) {
-  return graphlet_correlation_distance(correlate_orbits(real, run), correlate_orbits(generated, run));
+  return graphlet_correlation_distance(correlate_orbits(real, run),
+                                       correlate_orbits(generated, run));
 }
 
 }  // namespace synthgraph

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <vector>
 
+#include "synthgraph/core/compiled_on_use.hpp"
+
 namespace synthgraph {
 
 /// Three views of how two distributions differ.
@@ -14,12 +16,15 @@ struct distribution_distances {
   double ks = 0;
   /// The sum of the differences between the shares in each bin, from 0 to 2.
   double l1 = 0;
-  /// The squared maximum mean discrepancy under a Gaussian kernel over the bins, from 0 to 2.
+  /// The squared maximum mean discrepancy under a Gaussian kernel over the bins, from 0
+  /// to 2.
   double mmd2 = 0;
 };
 
-/// Compares two histograms, each scaled to sum to 1 and the shorter padded with zeros. `sigma` is in bins.
-inline distribution_distances histogram_distances(std::vector<double> real, std::vector<double> generated,
+/// Compares two histograms, each scaled to sum to 1 and the shorter padded with zeros.
+/// `sigma` is in bins.
+inline distribution_distances histogram_distances(std::vector<double> real,
+                                                  std::vector<double> generated,
                                                   double sigma) {
   const std::size_t bins = std::max(real.size(), generated.size());
   for (std::vector<double>* histogram : {&real, &generated}) {
@@ -27,14 +32,18 @@ inline distribution_distances histogram_distances(std::vector<double> real, std:
     for (double& share : *histogram) share /= total > 0 ? total : 1;
     histogram->resize(bins);
   }
+  // Beyond this the kernel is below 1e-13.
+  constexpr double reach_in_sigmas = 8;
   std::vector<double> kernel;
-  for (double gap = 0; gap <= 8 * sigma && kernel.size() < bins; ++gap)
+  for (double gap = 0; gap <= reach_in_sigmas * sigma && kernel.size() < bins; ++gap)
     kernel.push_back(gap == 0 ? 1 : 2 * std::exp(-gap * gap / (2 * sigma * sigma)));
   distribution_distances found;
   double running = 0;
   for (std::size_t i = 0; i < bins; ++i) {
-    const double difference = real[i] -= generated[i];
-    found.ks = std::max(found.ks, std::abs(running += difference));
+    real[i] -= generated[i];
+    const double difference = real[i];
+    running += difference;
+    found.ks = std::max(found.ks, std::abs(running));
     found.l1 += std::abs(difference);
     for (std::size_t gap = 0; gap < std::min(kernel.size(), i + 1); ++gap)
       found.mmd2 += kernel[gap] * difference * real[i - gap];
@@ -46,12 +55,14 @@ inline distribution_distances histogram_distances(std::vector<double> real, std:
 namespace detail {
 
 /// Counts values in equal bins from `low` to `high`; those outside go to the nearest bin.
-inline std::vector<double> histogram(const std::vector<double>& values, double low, double high,
-                                     std::size_t bins) {
+template <compiled_on_use = void>
+std::vector<double> histogram(const std::vector<double>& values, double low, double high,
+                              std::size_t bins) {
   std::vector<double> counts(bins);
   const double scale = static_cast<double>(bins) / (high - low);
   for (const double value : values)
-    ++counts[static_cast<std::size_t>(std::clamp((value - low) * scale, 0.0, static_cast<double>(bins - 1)))];
+    ++counts[static_cast<std::size_t>(
+        std::clamp((value - low) * scale, 0.0, static_cast<double>(bins - 1)))];
   return counts;
 }
 

@@ -14,7 +14,10 @@ namespace synthgraph {
 
 /// The biased estimate is the one that papers report, and is 0 for equal sets.
 /// The unbiased one leaves out each sample's similarity to itself, and can be negative.
-enum class mmd_estimate : std::uint8_t { biased, unbiased };
+enum class mmd_estimate : std::uint8_t {
+  biased,    ///< With all pairs.
+  unbiased,  ///< Without the pairs of a sample with itself.
+};
 
 namespace detail {
 
@@ -26,8 +29,9 @@ struct pooled_sample {
 };
 
 /// Small graphs often have equal descriptors; merging them shrinks the quadratic part.
-inline std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> first,
-                                               std::vector<std::vector<double>> second) {
+template <compiled_on_use = void>
+std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> first,
+                                        std::vector<std::vector<double>> second) {
   std::vector<pooled_sample> all;
   all.reserve(first.size() + second.size());
   for (std::vector<double>& values : first) all.push_back({std::move(values), 1, 0});
@@ -47,77 +51,130 @@ inline std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> 
 }
 
 template <graph_collection Graphs, graph_descriptor Descriptor>
-std::vector<std::vector<double>> describe_all(const Graphs& graphs, const Descriptor& describe,
+std::vector<std::vector<double>> describe_all(const Graphs& graphs,
+                                              const Descriptor& describe,
                                               const run_options& run) {
   std::vector<std::vector<double>> samples(std::ranges::size(graphs));
-  parallel_for(samples.size(), run, "describing graphs", [&](std::uint64_t index, unsigned /*worker*/) {
-    samples[index] = describe(*simple_graph{std::ranges::begin(graphs)[static_cast<std::ptrdiff_t>(index)]});
-  });
+  parallel_for(samples.size(), run, "describing graphs",
+               [&](std::uint64_t index, unsigned /*worker*/) {
+                 samples[index] = describe(*simple_graph{
+                     std::ranges::begin(graphs)[static_cast<std::ptrdiff_t>(index)]});
+               });
   return samples;
 }
 
 }  // namespace detail
 
-/// The squared maximum mean discrepancy of two sets of vectors. The result is the same at any thread count.
+/// The squared maximum mean discrepancy of two sets of vectors. The result is the same at
+/// any thread count.
 template <descriptor_kernel Kernel>
-double mmd2(std::vector<std::vector<double>> first, std::vector<std::vector<double>> second,
-            const Kernel& kernel, mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
-  const double own = estimate == mmd_estimate::unbiased ? 1 : 0;  // The pairs left out for each sample.
+double mmd2(std::vector<std::vector<double>> first,
+            std::vector<std::vector<double>> second, const Kernel& kernel,
+            mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
+  const double own =
+      estimate == mmd_estimate::unbiased ? 1 : 0;  // The pairs left out for each sample.
   const auto m = static_cast<double>(first.size());
   const auto n = static_cast<double>(second.size());
   detail::require(std::min(m, n) > own, "the sets have ", m, " and ", n,
                   " members, but this MMD estimate needs at least ", own + 1, " in each");
-  std::vector<detail::pooled_sample> pool = detail::pool_samples(std::move(first), std::move(second));
+  std::vector<detail::pooled_sample> pool =
+      detail::pool_samples(std::move(first), std::move(second));
   if constexpr (requires { kernel.prepare(pool[0].values); })
     for (detail::pooled_sample& sample : pool) kernel.prepare(sample.values);
 
   const double within_first = 1 / (m * (m - own));
   const double within_second = 1 / (n * (n - own));
   const double across = 1 / (m * n);
-  const auto weight = [&](const detail::pooled_sample& a, const detail::pooled_sample& b) {
-    return a.in_first * b.in_first * within_first + a.in_second * b.in_second * within_second -
+  const auto weight = [&](const detail::pooled_sample& a,
+                          const detail::pooled_sample& b) {
+    return a.in_first * b.in_first * within_first +
+           a.in_second * b.in_second * within_second -
            (a.in_first * b.in_second + a.in_second * b.in_first) * across;
   };
-  constexpr std::size_t band = 32;  // Rows that stay in the cache while all the others pass by.
+  constexpr std::size_t band =
+      32;  // Rows that stay in the cache while all the others pass by.
   std::vector<double> sums(detail::blocks_of(pool.size(), band));
-  parallel_for(sums.size(), run, "comparing", [&](std::uint64_t block, unsigned /*worker*/) {
-    double sum = 0;
-    for (std::size_t j = block * band; j < pool.size(); ++j) {
-      const detail::pooled_sample& b = pool[j];
-      for (std::size_t i = block * band; i < std::min(j, (block + 1) * band); ++i)
-        sum += 2 * weight(pool[i], b) * kernel(pool[i].values, b.values);
-      if (j < (block + 1) * band)
-        sum += (weight(b, b) - own * (b.in_first * within_first + b.in_second * within_second)) *
-               kernel(b.values, b.values);
-    }
-    sums[block] = sum;
-  });
+  parallel_for(
+      sums.size(), run, "comparing", [&](std::uint64_t block, unsigned /*worker*/) {
+        double sum = 0;
+        for (std::size_t j = block * band; j < pool.size(); ++j) {
+          const detail::pooled_sample& b = pool[j];
+          for (std::size_t i = block * band; i < std::min(j, (block + 1) * band); ++i)
+            sum += 2 * weight(pool[i], b) * kernel(pool[i].values, b.values);
+          if (j < (block + 1) * band)
+            sum += (weight(b, b) -
+                    own * (b.in_first * within_first + b.in_second * within_second)) *
+                   kernel(b.values, b.values);
+        }
+        sums[block] = sum;
+      });
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-/// The squared maximum mean discrepancy of two collections of graphs, taken as simple and undirected.
+/// The squared maximum mean discrepancy of two collections of graphs, taken as simple and
+/// undirected.
 template <graph_collection Real, graph_collection Generated, graph_descriptor Descriptor,
           descriptor_kernel Kernel>
-double mmd2(const Real& real, const Generated& generated, const Descriptor& describe, const Kernel& kernel,
-            mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
-  return mmd2(detail::describe_all(real, describe, run), detail::describe_all(generated, describe, run),
-              kernel, estimate, run);
+double mmd2(const Real& real, const Generated& generated, const Descriptor& describe,
+            const Kernel& kernel, mmd_estimate estimate = mmd_estimate::biased,
+            const run_options& run = {}) {
+  return mmd2(detail::describe_all(real, describe, run),
+              detail::describe_all(generated, describe, run), kernel, estimate, run);
 }
 
+/// The MMD^2 of three descriptors, each from 0 to 2 if it is the biased estimate.
 struct mmd_scores {
+  /// Of `degree_histogram`.
   double degree = 0;
+  /// Of `clustering_histogram`.
   double clustering = 0;
+  /// Of `mean_orbits`.
   double orbit = 0;
 };
 
-/// The three figures that papers call "MMD", with GraphRNN's descriptors, kernels and widths.
+namespace detail {
+
+/// What GraphRNN's evaluation knows of each graph of a collection.
+struct graphrnn_descriptors {
+  std::vector<std::vector<double>> degrees;
+  std::vector<std::vector<double>> clustering;
+  std::vector<std::vector<double>> orbits;
+
+  template <graph_collection Graphs>
+  static graphrnn_descriptors of(const Graphs& graphs, const run_options& run) {
+    return {describe_all(graphs, degree_histogram{}, run),
+            describe_all(graphs, clustering_histogram{}, run),
+            describe_all(graphs, mean_orbits{}, run)};
+  }
+
+  /// The kernels' widths are GraphRNN's, on which all published figures rest.
+  template <compiled_on_use = void>
+  [[nodiscard]] mmd_scores mmd2_to(const graphrnn_descriptors& other,
+                                   mmd_estimate estimate, const run_options& run) const {
+    constexpr double degree_sigma = 1;
+    constexpr double clustering_sigma = 0.1;
+    constexpr double orbit_sigma = 30;
+    constexpr double bin_width = 1.0 / clustering_histogram{}.bins;
+    return {.degree = mmd2(degrees, other.degrees, earth_movers_kernel{degree_sigma},
+                           estimate, run),
+            .clustering =
+                mmd2(clustering, other.clustering,
+                     earth_movers_kernel{clustering_sigma, bin_width}, estimate, run),
+            .orbit = mmd2(orbits, other.orbits, rbf_kernel{orbit_sigma}, estimate, run)};
+  }
+};
+
+}  // namespace detail
+
+/// The three figures that papers call "MMD", with GraphRNN's descriptors, kernels and
+/// widths.
 template <graph_collection Real, graph_collection Generated>
 mmd_scores graphrnn_mmd2(const Real& real, const Generated& generated,
-                         mmd_estimate estimate = mmd_estimate::biased, const run_options& run = {}) {
-  return {.degree = mmd2(real, generated, degree_histogram{}, earth_movers_kernel{1}, estimate, run),
-          .clustering =
-              mmd2(real, generated, clustering_histogram{100}, earth_movers_kernel{0.1, 0.01}, estimate, run),
-          .orbit = mmd2(real, generated, mean_orbits{}, rbf_kernel{30}, estimate, run)};
+                         mmd_estimate estimate = mmd_estimate::biased,
+                         const run_options& run = {}) {
+  using detail::graphrnn_descriptors;
+  return graphrnn_descriptors::of(real, run).mmd2_to(
+      graphrnn_descriptors::of(generated, run), estimate, run);
 }
 
 }  // namespace synthgraph

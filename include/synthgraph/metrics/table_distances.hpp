@@ -16,23 +16,28 @@
 
 namespace synthgraph {
 
+/// How far one column's distribution is from the real one.
 struct column_score {
+  /// The column's.
   std::string name;
-  /// Kolmogorov-Smirnov for numbers, with missing values counted as the lowest; total variation for
-  /// categories.
+  /// Kolmogorov-Smirnov for numbers, with missing values counted as the lowest; total
+  /// variation for categories.
   double distance = 0;
-  /// On 100-bin histograms over the real range; for categories, with a kernel that only tells equal from
-  /// unequal.
+  /// On 100-bin histograms over the real range; for categories, with a kernel that only
+  /// tells equal from unequal.
   double mmd2 = 0;
 };
 
 /// Over the columns whose names are in both tables.
 struct table_scores {
+  /// In the real table's order.
   std::vector<column_score> columns{};
+  /// Of the columns' distances, from 0 to 1.
   double mean_distance = 0;
   /// The G2A2 paper's attribute similarity: the mean of the columns' MMD^2.
   double mmd2 = 0;
-  /// The mean absolute difference between the Pearson correlations of each two numeric columns.
+  /// The mean absolute difference between the Pearson correlations of each two numeric
+  /// columns.
   double correlation_difference = 0;
   /// The share of generated rows that equal a real row.
   double copied_rows = 0;
@@ -40,16 +45,18 @@ struct table_scores {
 
 namespace detail {
 
-/// Two columns on one scale. Categories are numbered together, by name; missing values are minus infinity.
+/// Two columns on one scale. Categories are numbered together, by name; missing values
+/// are minus infinity.
 struct aligned_column {
   std::array<std::vector<double>, 2> values;
   std::size_t categories = 0;  // 0 for numbers.
 };
 
-inline aligned_column align(const column& real, const column& generated) {
+template <compiled_on_use = void>
+aligned_column align(const column& real, const column& generated) {
   const bool categorical = real.type == column_type::categorical;
-  require(categorical == (generated.type == column_type::categorical), "the column '", real.name,
-          "' has numbers in one table and categories in the other");
+  require(categorical == (generated.type == column_type::categorical), "the column '",
+          real.name, "' has numbers in one table and categories in the other");
   aligned_column both{{real.values, generated.values}};
   std::map<std::string, double> numbers;
   for (std::size_t side = 0; side < 2; ++side) {
@@ -58,7 +65,8 @@ inline aligned_column align(const column& real, const column& generated) {
     for (const std::string& name : (side == 0 ? real : generated).categories)
       renumbered.push_back(numbers.try_emplace(name, numbers.size() + 1).first->second);
     for (double& value : both.values[side]) {
-      if (categorical) value = std::isnan(value) ? 0 : renumbered[static_cast<std::size_t>(value)];
+      if (categorical)
+        value = std::isnan(value) ? 0 : renumbered[static_cast<std::size_t>(value)];
       if (std::isnan(value)) value = -std::numeric_limits<double>::infinity();
     }
   }
@@ -66,7 +74,8 @@ inline aligned_column align(const column& real, const column& generated) {
   return both;
 }
 
-inline column_score score_column(const column& real, const aligned_column& both) {
+template <compiled_on_use = void>
+column_score score_column(const column& real, const aligned_column& both) {
   const auto& [a, b] = both.values;
   if (const auto count = static_cast<double>(both.categories); count > 0) {
     const distribution_distances found =
@@ -76,14 +85,19 @@ inline column_score score_column(const column& real, const aligned_column& both)
   }
   const std::vector<double> present = present_values(real);
   const double low = present.empty() ? 0 : std::ranges::min(present);
-  const double high =
-      std::max(present.empty() ? 0 : std::ranges::max(present), low + std::abs(low) * 1e-9 + 1e-300);
-  return {real.name, ks_distance(a, b),
-          histogram_distances(histogram(a, low, high, 100), histogram(b, low, high, 100), 10).mmd2};
+  const double high = std::max(present.empty() ? 0 : std::ranges::max(present),
+                               low + std::abs(low) * 1e-9 + 1e-300);
+  // The kernel forgives shifts of a tenth of the column's range.
+  constexpr std::size_t bins = 100;
+  constexpr double sigma = 10;
+  const distribution_distances binned = histogram_distances(
+      histogram(a, low, high, bins), histogram(b, low, high, bins), sigma);
+  return {real.name, ks_distance(a, b), binned.mmd2};
 }
 
 /// Of mean 0 and length 1, with 0 for missing values and throughout a constant column.
-inline std::vector<double> unit_deviations(std::vector<double> values) {
+template <compiled_on_use = void>
+std::vector<double> unit_deviations(std::vector<double> values) {
   double origin = 0;
   double sum = 0;
   double count = 0;
@@ -101,17 +115,19 @@ inline std::vector<double> unit_deviations(std::vector<double> values) {
   return values;
 }
 
-inline double correlation_difference(const std::vector<aligned_column>& columns) {
+template <compiled_on_use = void>
+double correlation_difference(const std::vector<aligned_column>& columns) {
   std::vector<std::array<std::vector<double>, 2>> numeric;
   for (const aligned_column& c : columns)
-    if (c.categories == 0) numeric.push_back({unit_deviations(c.values[0]), unit_deviations(c.values[1])});
+    if (c.categories == 0)
+      numeric.push_back({unit_deviations(c.values[0]), unit_deviations(c.values[1])});
   double sum = 0;
   double pairs = 0;
   for (std::size_t i = 0; i < numeric.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j, ++pairs) {
       const auto correlation = [&](std::size_t side) {
-        return std::inner_product(numeric[i][side].begin(), numeric[i][side].end(), numeric[j][side].begin(),
-                                  0.0);
+        return std::inner_product(numeric[i][side].begin(), numeric[i][side].end(),
+                                  numeric[j][side].begin(), 0.0);
       };
       sum += std::abs(correlation(0) - correlation(1));
     }
@@ -119,7 +135,8 @@ inline double correlation_difference(const std::vector<aligned_column>& columns)
   return sum / std::max(pairs, 1.0);
 }
 
-inline double copied_rows(const std::vector<aligned_column>& columns) {
+template <compiled_on_use = void>
+double copied_rows(const std::vector<aligned_column>& columns) {
   const auto row = [&](std::size_t side, std::size_t i) {
     std::vector<double> values;
     values.reserve(columns.size());
@@ -129,22 +146,27 @@ inline double copied_rows(const std::vector<aligned_column>& columns) {
   std::set<std::vector<double>> real;
   for (std::size_t i = 0; i < columns[0].values[0].size(); ++i) real.insert(row(0, i));
   double copies = 0;
-  for (std::size_t i = 0; i < columns[0].values[1].size(); ++i) copies += real.contains(row(1, i)) ? 1 : 0;
+  for (std::size_t i = 0; i < columns[0].values[1].size(); ++i)
+    copies += real.contains(row(1, i)) ? 1 : 0;
   return copies / static_cast<double>(columns[0].values[1].size());
 }
 
 }  // namespace detail
 
+/// Throws `parameter_error` unless both tables are valid, have rows, and share a column's
+/// name.
 inline table_scores table_distances(const table& real, const table& generated) {
   real.validate();
   generated.validate();
-  detail::require(real.row_count() > 0 && generated.row_count() > 0, "the tables have ", real.row_count(),
-                  " and ", generated.row_count(), " rows, but each needs at least 1");
+  detail::require(real.row_count() > 0 && generated.row_count() > 0, "the tables have ",
+                  real.row_count(), " and ", generated.row_count(),
+                  " rows, but each needs at least 1");
   table_scores scores;
   std::vector<detail::aligned_column> aligned;
   for (const column& c : real.columns)
     if (const column* const other = generated.find(c.name))
-      scores.columns.push_back(detail::score_column(c, aligned.emplace_back(detail::align(c, *other))));
+      scores.columns.push_back(
+          detail::score_column(c, aligned.emplace_back(detail::align(c, *other))));
   detail::require(!aligned.empty(), "the tables have no column name in common");
   for (const column_score& c : scores.columns) {
     scores.mean_distance += c.distance / static_cast<double>(aligned.size());

@@ -9,6 +9,7 @@ namespace synthgraph {
 
 /// A seed, as a type of its own so that it cannot be mistaken for a size.
 struct seed {
+  /// Any number. Neighbouring ones give unrelated results.
   std::uint64_t value = 0;
 };
 
@@ -16,7 +17,8 @@ namespace detail {
 
 inline constexpr std::uint64_t golden_gamma = 0x9e3779b97f4a7c15U;
 
-/// The SplitMix64 finaliser: a bijection in which every input bit reaches every output bit.
+/// The SplitMix64 finaliser: a bijection in which every input bit reaches every output
+/// bit.
 constexpr std::uint64_t mix(std::uint64_t x) {
   x = (x ^ (x >> 30U)) * 0xbf58476d1ce4e5b9U;
   x = (x ^ (x >> 27U)) * 0x94d049bb133111ebU;
@@ -33,15 +35,23 @@ constexpr std::uint64_t hash_pair(std::uint64_t key, std::uint64_t number) {
 /// Blackman and Vigna's xoshiro256++, its state filled by SplitMix64.
 class default_engine {
  public:
+  /// All 64 bits are random.
   using result_type = std::uint64_t;
 
+  /// Any key serves, 0 too.
   constexpr explicit default_engine(std::uint64_t key = 0) {
-    for (std::uint64_t& word : state_) word = detail::mix(key += detail::golden_gamma);
+    for (std::uint64_t& word : state_) {
+      key += detail::golden_gamma;
+      word = detail::mix(key);
+    }
   }
 
+  /// The least value.
   static constexpr result_type min() { return 0; }
+  /// The greatest value.
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
 
+  /// The next value.
   constexpr result_type operator()() {
     auto& [a, b, c, d] = state_;
     const std::uint64_t result = std::rotl(a + d, 23) + a;
@@ -55,6 +65,7 @@ class default_engine {
     return result;
   }
 
+  /// True if both will give the same values.
   friend bool operator==(const default_engine&, const default_engine&) = default;
 
  private:

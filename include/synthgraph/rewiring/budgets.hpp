@@ -5,23 +5,28 @@
 
 #include "synthgraph/rewiring/driver.hpp"
 
-// How much work each rewiring gets. A change to any of these changes the graph that a seed gives.
+// How much work each rewiring gets. A change to any of these changes the graph that a
+// seed gives.
 namespace synthgraph::detail::budgets {
 
-/// Twenty trades for each edge: about twice what it takes to forget the degrees' first pairing.
+/// Twenty trades for each edge: about twice what it takes to forget the degrees' first
+/// pairing.
 inline constexpr rewiring_budget shuffling{"shuffling edges", 20};
 
-/// One visit to each edge. A loop or repeat that so many trades cannot move is at a vertex that is nearly full.
+/// One visit to each edge. A loop or repeat that so many trades cannot move is at a
+/// vertex that is nearly full.
 inline constexpr rewiring_budget removing_repeats{"removing repeats", 1};
 inline constexpr int tries_for_a_repeat = 200;
 /// The first of those keep the mixing between classes. More would rarely succeed.
 inline constexpr int tries_within_a_class = 30;
 
-/// Trades that stay inside a cluster. Each round clears most of what the one before has left.
+/// Trades that stay inside a cluster. Each round clears most of what the one before has
+/// left.
 inline constexpr rewiring_budget removing_repeats_nearby{"removing repeats", 6};
 inline constexpr int tries_nearby = 12;
 
-/// Each round places most of the edges that are still missing, even in a graph that is nearly complete.
+/// Each round places most of the edges that are still missing, even in a graph that is
+/// nearly complete.
 inline constexpr rewiring_budget placing_last_edges{"placing the last edges", 50};
 inline constexpr std::uint64_t draws_for_a_last_edge = 20;
 
@@ -31,19 +36,22 @@ inline constexpr rewiring_budget reconnecting{"reconnecting", 40};
 /// Nakajima and Shudo's R_C: random trades for each edge.
 inline constexpr rewiring_budget published_clustering{"rewiring", 500};
 
-/// Aimed trades stop at this distance from their goal, which is below the noise between two samples.
+/// Aimed trades stop at this distance from their goal, which is below the noise between
+/// two samples.
 inline constexpr double close_enough = 0.005;
 
-/// Aimed trades for each edge of a dK-graph, whose goal is exact and so worth more work than an estimate.
+/// Aimed trades for each edge of a dK-graph, whose goal is exact and so worth more work
+/// than an estimate.
 inline constexpr rewiring_budget dk_clustering{"rewiring", 100};
 
-/// Aimed trades for each edge that restoration adds. The late rounds gain little, so a very large graph gets
-/// fewer.
+/// Aimed trades for each edge that restoration adds. The late rounds gain little, so a
+/// very large graph gets fewer.
 inline rewiring_budget restored_clustering(double vertices) {
   constexpr std::uint64_t least_rounds = 10;
   constexpr std::uint64_t usual_rounds = 60;
   constexpr double vertices_at_usual_rounds = 250'000;
-  const auto rounds = static_cast<std::uint64_t>(usual_rounds * vertices_at_usual_rounds / vertices);
+  const auto rounds =
+      static_cast<std::uint64_t>(usual_rounds * vertices_at_usual_rounds / vertices);
   return {"rewiring", std::clamp(rounds, least_rounds, usual_rounds)};
 }
 

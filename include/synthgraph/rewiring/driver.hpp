@@ -1,8 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <concepts>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "synthgraph/core/edge.hpp"
@@ -16,7 +16,9 @@ struct rewiring_budget {
   std::uint64_t rounds;
 
   /// A caller's choice of rounds overrides the budget.
-  [[nodiscard]] rewiring_budget unless_set(std::optional<std::uint64_t> chosen) const { return {stage, chosen.value_or(rounds)}; }
+  [[nodiscard]] rewiring_budget unless_set(std::optional<std::uint64_t> chosen) const {
+    return {stage, chosen.value_or(rounds)};
+  }
 };
 
 struct attempt {
@@ -25,11 +27,14 @@ struct attempt {
   vertex number;
 };
 
-/// The one loop behind all rewiring, so that each is bounded, reports its progress and can be stopped.
+/// The one loop behind all rewiring, so that each is bounded, reports its progress and
+/// can be stopped.
 ///
-/// Before each round, `plan()` says how many attempts it has; 0 means that the goal is met, and ends the loop.
+/// Before each round, `plan()` says how many attempts it has; 0 means that the goal is
+/// met, and ends the loop.
 template <std::invocable Plan, std::invocable<attempt> Try>
-void rewire(rewiring_budget budget, const run_options& run, const Plan& plan, const Try& try_move) {
+void rewire(rewiring_budget budget, const run_options& run, const Plan& plan,
+            const Try& try_move) {
   // A few milliseconds of work.
   constexpr std::uint64_t attempts_between_checkpoints = 4096;
   std::uint64_t made = 0;
@@ -38,7 +43,8 @@ void rewire(rewiring_budget budget, const run_options& run, const Plan& plan, co
     if (attempts == 0) return;
     for (vertex number = 0; number < attempts; ++number) {
       if (made % attempts_between_checkpoints == 0)
-        run.checkpoint({budget.stage, round * attempts + number, budget.rounds * attempts});
+        run.checkpoint(
+            {budget.stage, round * attempts + number, budget.rounds * attempts});
       ++made;
       try_move(attempt{round, number});
     }

@@ -21,10 +21,12 @@ enum class neighbour_order : std::uint8_t {
   sorted,   // Finding an edge takes logarithmic time, which suits a graph with hubs.
 };
 
-/// An undirected multigraph whose edges come and go. A loop is in its vertex's list twice.
+/// An undirected multigraph whose edges come and go. A loop is in its vertex's list
+/// twice.
 ///
-/// Lists are cut from large slabs and recycled as they double, which spares millions of small allocations.
-/// Each vertex carries a `Note` for the algorithm, in the same cache line as its list's header.
+/// Lists are cut from large slabs and recycled as they double, which spares millions of
+/// small allocations. Each vertex carries a `Note` for the algorithm, in the same cache
+/// line as its list's header.
 template <std::semiregular Note, neighbour_order Order = neighbour_order::arrival>
 class editable_graph {
  public:
@@ -64,7 +66,9 @@ class editable_graph {
   [[nodiscard]] std::uint64_t edge_count() const { return edge_count_; }
   [[nodiscard]] static bool directed() { return false; }
   [[nodiscard]] vertex degree(vertex v) const { return lists_[v].size; }
-  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const { return {lists_[v].items, lists_[v].size}; }
+  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const {
+    return {lists_[v].items, lists_[v].size};
+  }
   [[nodiscard]] Note& note(vertex v) { return lists_[v].note; }
   [[nodiscard]] const Note& note(vertex v) const { return lists_[v].note; }
 
@@ -81,7 +85,9 @@ class editable_graph {
     }
   }
 
-  [[nodiscard]] bool has_edge(vertex u, vertex v) const { return multiplicity(u, v) != 0; }
+  [[nodiscard]] bool has_edge(vertex u, vertex v) const {
+    return multiplicity(u, v) != 0;
+  }
 
   /// In increasing order, each edge with its smaller id first.
   template <std::invocable<vertex, vertex> Visit>
@@ -89,7 +95,8 @@ class editable_graph {
     constexpr vertex lists_loaded_ahead = 8;
     std::vector<vertex> later;
     for (vertex u = 0; u < vertex_count(); ++u) {
-      if (vertex_count() - u > lists_loaded_ahead) prefetch_neighbours(u + lists_loaded_ahead);
+      if (vertex_count() - u > lists_loaded_ahead)
+        prefetch_neighbours(u + lists_loaded_ahead);
       later.clear();
       bool loop_open = false;
       for (const vertex v : neighbours(u)) {
@@ -179,12 +186,15 @@ class editable_graph {
   }
 
   void grow(list& full) {
-    const std::uint64_t doubled = std::max(first_capacity, std::bit_ceil(std::uint64_t{full.capacity} + 1));
-    const auto capacity = static_cast<vertex>(std::min<std::uint64_t>(doubled, max_degree_));
+    const std::uint64_t doubled =
+        std::max(first_capacity, std::bit_ceil(std::uint64_t{full.capacity} + 1));
+    const auto capacity =
+        static_cast<vertex>(std::min<std::uint64_t>(doubled, max_degree_));
     vertex* const items = allocate(capacity);
     std::copy_n(full.items, full.size, items);
     // Only a power of two is sure to be as long as the others of its pile.
-    if (std::has_single_bit(full.capacity)) spare_lists(full.capacity).push_back(full.items);
+    if (std::has_single_bit(full.capacity))
+      spare_lists(full.capacity).push_back(full.items);
     full.items = items;
     full.capacity = capacity;
   }
@@ -200,8 +210,10 @@ class editable_graph {
       return items;
     }
     if (unused_.size() < capacity) {
-      const std::size_t usual = std::min<std::size_t>(first_capacity * lists_.size(), largest_slab);
-      unused_ = slabs_.emplace_back(large_vector<vertex>(std::max<std::size_t>(capacity, usual)));
+      const std::size_t usual =
+          std::min<std::size_t>(first_capacity * lists_.size(), largest_slab);
+      unused_ = slabs_.emplace_back(
+          large_vector<vertex>(std::max<std::size_t>(capacity, usual)));
     }
     return take_unused(capacity);
   }

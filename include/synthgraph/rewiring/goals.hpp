@@ -12,8 +12,8 @@
 // What judges a move.
 namespace synthgraph::detail {
 
-/// A mean clustering coefficient for a whole simple graph, whose degrees change. The graph must start without
-/// triangles. Figures are sums over the vertices.
+/// A mean clustering coefficient for a whole simple graph, whose degrees change. The
+/// graph must start without triangles. Figures are sums over the vertices.
 template <has_neighbour_lists Graph>
 class mean_clustering_goal {
  public:
@@ -33,7 +33,8 @@ class mean_clustering_goal {
       const std::int64_t degree = graph_->degree(v);
       if (v == move.u || v == move.v) {
         const std::int64_t triangles = tracker_.triangles()[v];
-        total += coefficient(triangles + count, degree + move.step) - coefficient(triangles, degree);
+        total += coefficient(triangles + count, degree + move.step) -
+                 coefficient(triangles, degree);
       } else {
         total += coefficient(count, degree);
       }
@@ -50,7 +51,8 @@ class mean_clustering_goal {
  private:
   static double coefficient(std::int64_t triangles, std::int64_t degree) {
     if (degree < 2) return 0;
-    return static_cast<double>(2 * triangles) / static_cast<double>(degree * (degree - 1));
+    return static_cast<double>(2 * triangles) /
+           static_cast<double>(degree * (degree - 1));
   }
 
   const Graph* graph_;
@@ -59,16 +61,19 @@ class mean_clustering_goal {
   double reached_ = 0;
 };
 
-/// The mean clustering wanted for each group of vertices, and how much each group counts (at most 1).
+/// The mean clustering wanted for each group of vertices, and how much each group counts
+/// (at most 1).
 struct clustering_targets {
   std::vector<vertex> group_of;
   std::vector<double> clustering;
   std::vector<double> weight;
 };
 
-/// A clustering for each group of vertices, whose degrees stay. The distance is weighted L1, in integers.
+/// A clustering for each group of vertices, whose degrees stay. The distance is weighted
+/// L1, in integers.
 class group_clustering_goal {
  public:
+  template <compiled_on_use = void>
   group_clustering_goal(trading_graph& g, const clustering_targets& targets)
       : graph_(&g),
         tracker_(g, multigraph_triangles(g)),
@@ -80,34 +85,44 @@ class group_clustering_goal {
     std::vector<double> sizes(excess_.size());
     for (const vertex group : targets.group_of) ++sizes[group];
     for (std::size_t group = 0; group < sizes.size(); ++group)
-      if (sizes[group] > 0) excess_[group] = -std::llround(unit * targets.weight[group] * targets.clustering[group]);
+      if (sizes[group] > 0)
+        excess_[group] =
+            -std::llround(unit * targets.weight[group] * targets.clustering[group]);
     for (const std::int64_t wanted : excess_) scale_ -= static_cast<double>(wanted);
     for (vertex v = 0; v < g.vertex_count(); ++v) {
       const vertex group = targets.group_of[v];
       const double pairs = g.degree(v) * (g.degree(v) - 1.0) / 2;
-      const double worth = pairs > 0 ? unit * targets.weight[group] / (pairs * sizes[group]) : 0;
+      const double worth =
+          pairs > 0 ? unit * targets.weight[group] / (pairs * sizes[group]) : 0;
       members_[v] = {std::llround(worth), group};
       excess_[group] += members_[v].worth * triangles()[v];
     }
   }
 
-  [[nodiscard]] const std::vector<std::int64_t>& triangles() const { return tracker_.triangles(); }
+  [[nodiscard]] const std::vector<std::int64_t>& triangles() const {
+    return tracker_.triangles();
+  }
   [[nodiscard]] bool wants_more(vertex v) const { return excess_[members_[v].group] < 0; }
 
   /// Nakajima and Shudo's D: the distance from the goal, relative to the goal.
   [[nodiscard]] double distance() const {
     double sum = 0;
-    for (const std::int64_t excess : excess_) sum += static_cast<double>(std::abs(excess));
+    for (const std::int64_t excess : excess_)
+      sum += static_cast<double>(std::abs(excess));
     return sum / std::max(scale_, 1.0);
   }
 
-  /// Makes the trade if it helps. With `simple`, one that would make a loop or a repeat is refused.
+  /// Makes the trade if it helps. With `simple`, one that would make a loop or a repeat
+  /// is refused.
+  template <compiled_on_use = void>
   bool try_trade(trade move, bool simple) {
-    const bool allowed = simple ? graph_->makes_new_edges(move) : graph_->changes_anything(move);
+    const bool allowed =
+        simple ? graph_->makes_new_edges(move) : graph_->changes_anything(move);
     if (!allowed) return false;
     const std::span<const triangle_change> changes = tracker_.consider(move, simple);
     if (gain(changes) <= 0) return false;
-    for (const auto& [v, count] : changes) excess_[members_[v].group] += members_[v].worth * count;
+    for (const auto& [v, count] : changes)
+      excess_[members_[v].group] += members_[v].worth * count;
     tracker_.accept();
     graph_->make(move);
     return true;
@@ -115,12 +130,14 @@ class group_clustering_goal {
 
  private:
   struct member {
-    std::int64_t worth;  // Of one triangle through the vertex, to its group's weighted mean.
+    std::int64_t
+        worth;  // Of one triangle through the vertex, to its group's weighted mean.
     vertex group;
   };
 
   std::int64_t gain(std::span<const triangle_change> changes) {
-    for (const auto& [v, count] : changes) change_[members_[v].group] += members_[v].worth * count;
+    for (const auto& [v, count] : changes)
+      change_[members_[v].group] += members_[v].worth * count;
     std::int64_t total = 0;
     for (const auto& [v, count] : changes) {
       const vertex group = members_[v].group;

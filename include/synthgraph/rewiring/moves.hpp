@@ -20,7 +20,8 @@ struct edge_change {
   static edge_change removing(edge e) { return {e.source, e.target, -1}; }
 };
 
-/// Two edge ends, by number, that exchange their vertices: a-b and c-d become c-b and a-d. No degree changes.
+/// Two edge ends, by number, that exchange their vertices: a-b and c-d become c-b and
+/// a-d. No degree changes.
 struct trade {
   vertex first;
   vertex second;
@@ -32,14 +33,17 @@ struct end_list {
   vertex count = 0;
 };
 
-/// An editable graph with numbers on the ends that may be traded; its other edges are fixed.
-/// The ends of movable edge i have the numbers 2i and 2i + 1, so `end ^ 1` is the other end.
+/// An editable graph with numbers on the ends that may be traded; its other edges are
+/// fixed. The ends of movable edge i have the numbers 2i and 2i + 1, so `end ^ 1` is the
+/// other end.
 class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
  public:
-  trading_graph(vertex vertices, const std::vector<edge>& fixed, const std::vector<edge>& movable)
+  template <compiled_on_use = void>
+  trading_graph(vertex vertices, const std::vector<edge>& fixed,
+                const std::vector<edge>& movable)
       : editable_graph(vertices, {fixed, movable}) {
-    require(movable.size() < no_vertex / 2, "there are ", movable.size(), " edges to rewire, but at most ",
-            no_vertex / 2 - 1, " can be");
+    require(movable.size() < no_vertex / 2, "there are ", movable.size(),
+            " edges to rewire, but at most ", no_vertex / 2 - 1, " can be");
     ends_.reserve(2 * movable.size());
     for (const auto& [u, v] : movable) ends_.insert(ends_.end(), {u, v});
     for (const vertex v : ends_) ++note(v).count;
@@ -74,7 +78,9 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
   }
 
   /// Whether this end's edge is a loop or a repeat.
-  [[nodiscard]] bool is_surplus(vertex end) const { return multiplicity(at(end), across(end)) > 1; }
+  [[nodiscard]] bool is_surplus(vertex end) const {
+    return multiplicity(at(end), across(end)) > 1;
+  }
 
   /// Starts loading the lists of both vertices of this end's edge.
   void prefetch_edge(vertex end) const {
@@ -84,7 +90,8 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
 
   [[nodiscard]] bool changes_anything(trade move) const {
     const auto [first, second] = move;
-    return first / 2 != second / 2 && at(first) != at(second) && across(first) != across(second);
+    return first / 2 != second / 2 && at(first) != at(second) &&
+           across(first) != across(second);
   }
 
   /// Whether the trade makes two new edges, neither a loop nor a repeat.
@@ -111,6 +118,7 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
     return true;
   }
 
+  template <compiled_on_use = void>
   [[nodiscard]] std::vector<edge> movable_edges() const {
     std::vector<edge> edges(movable_count());
     for (vertex i = 0; i < edges.size(); ++i) edges[i] = edge_from(2 * i);

@@ -13,18 +13,19 @@
 
 namespace synthgraph::detail {
 
-template <std::ranges::random_access_range Range, std::uniform_random_bit_generator Engine>
+template <std::ranges::random_access_range Range,
+          std::uniform_random_bit_generator Engine>
 auto pick(const Range& items, Engine& engine) {
   return items[uniform_below(engine, std::ranges::size(items))];
 }
 
-/// Proposes pairs of ends whose vertices are of the same class. Trading those keeps every degree, and the
-/// number of edges between each two classes.
+/// Proposes pairs of ends whose vertices are of the same class. Trading those keeps every
+/// degree, and the number of edges between each two classes.
 class trade_proposals {
  public:
-  
+  template <compiled_on_use = void>
   trade_proposals(const trading_graph& g, std::vector<vertex> class_of)
-: graph_(&g), class_of_(std::move(class_of)) {
+      : graph_(&g), class_of_(std::move(class_of)) {
     for (vertex end = 0; end < g.end_count(); ++end) {
       const vertex kind = class_of_[g.at(end)];
       if (kind >= ends_by_class_.size()) ends_by_class_.resize(kind + 1);
@@ -43,8 +44,8 @@ class trade_proposals {
     return {first, partner_for(first, engine)};
   }
 
-  /// A trade that joins the vertex at `end` to one two steps away, which closes a triangle.
-  /// If none is found, it is a trade that changes nothing.
+  /// A trade that joins the vertex at `end` to one two steps away, which closes a
+  /// triangle. If none is found, it is a trade that changes nothing.
   template <std::uniform_random_bit_generator Engine>
   trade closing(vertex end, Engine& engine) const {
     const trading_graph& g = *graph_;
@@ -59,8 +60,8 @@ class trade_proposals {
   }
 
  private:
-  
-  /// A hub's whole list would take too long to search, and this finds any class that is common in it.
+  /// A hub's whole list would take too long to search, and this finds any class that is
+  /// common in it.
   static constexpr std::size_t ends_searched = 24;
 
   /// One of v's ends whose edge leads to the given class, from a bounded search.

@@ -14,17 +14,20 @@
 
 namespace synthgraph::detail {
 
-/// The triangles through each vertex; a repeated edge counts as often as it occurs, and a loop not at all.
-inline std::vector<std::int64_t> multigraph_triangles(const trading_graph& g) {
+/// The triangles through each vertex; a repeated edge counts as often as it occurs, and a
+/// loop not at all.
+template <compiled_on_use = void>
+std::vector<std::int64_t> multigraph_triangles(const trading_graph& g) {
   std::vector<std::int64_t> triangles(g.vertex_count());
   g.for_each_edge([&](vertex u, vertex v) {
     if (u != v)
       for_each_common(g.neighbours(u), g.neighbours(v),
-                      [&](vertex w, std::int64_t copies) { triangles[w] += w != u && w != v ? copies : 0; });
+                      [&](vertex w, std::int64_t copies) {
+                        triangles[w] += w != u && w != v ? copies : 0;
+                      });
   });
   return triangles;
 }
-
 
 struct triangle_change {
   vertex at;
@@ -36,8 +39,9 @@ concept has_neighbour_lists = requires(const Graph& g, vertex v) {
   { g.neighbours(v) } -> std::same_as<std::span<const vertex>>;
 };
 
-/// Keeps the triangles through each vertex while a graph is edited. It says what a move would do to them, so
-/// that a goal can judge it, and `accept` follows if the move is then made. All is in integers, so nothing drifts.
+/// Keeps the triangles through each vertex while a graph is edited. It says what a move
+/// would do to them, so that a goal can judge it, and `accept` follows if the move is
+/// then made. All is in integers, so nothing drifts.
 template <has_neighbour_lists Graph>
 class triangle_tracker {
  public:
@@ -59,10 +63,12 @@ class triangle_tracker {
     return changes_;
   }
 
-  /// A vertex may come several times. `simple` promises that the trade makes two new edges.
+  /// A vertex may come several times. `simple` promises that the trade makes two new
+  /// edges.
   std::span<const triangle_change> consider(trade move, bool simple) {
     const Graph& g = *graph_;
-    corners_ = {g.at(move.first), g.across(move.first), g.at(move.second), g.across(move.second)};
+    corners_ = {g.at(move.first), g.across(move.first), g.at(move.second),
+                g.across(move.second)};
     changes_.clear();
     count_outer_triangles();
     // In a simple graph the four corners hold none, before or after.
@@ -86,8 +92,8 @@ class triangle_tracker {
   /// Looking one vertex up in a long list takes about as long as scanning this many.
   static constexpr std::uint64_t scans_for_a_search = 48;
 
-  /// Those with one vertex beyond the corners. The two corners with fewer neighbours mark them, and the other
-  /// two look for the marks.
+  /// Those with one vertex beyond the corners. The two corners with fewer neighbours mark
+  /// them, and the other two look for the marks.
   void count_outer_triangles() {
     auto [a, b, c, d] = corners_;
     if (std::uint64_t{graph_->degree(a)} + graph_->degree(c) >
@@ -112,7 +118,8 @@ class triangle_tracker {
   }
 
   void mark_neighbours(marked_corner corner) {
-    std::uint8_t* const marks = marks_.data();  // A store of a byte would make the compiler load this again.
+    std::uint8_t* const marks =
+        marks_.data();  // A store of a byte would make the compiler load this again.
     vertex previous = no_vertex;
     for (const vertex w : graph_->neighbours(corner.at)) {
       marks[w] |= w == previous ? repeated_bit : corner.bit;
@@ -127,8 +134,8 @@ class triangle_tracker {
 
   /// The edge from `v` leaves one marked corner for the other.
   void count_for_moved_edge(vertex v, marked_corner from, marked_corner to) {
-    if (graph_->degree(v) >
-        scans_for_a_search * (std::uint64_t{graph_->degree(from.at)} + graph_->degree(to.at))) {
+    if (graph_->degree(v) > scans_for_a_search * (std::uint64_t{graph_->degree(from.at)} +
+                                                  graph_->degree(to.at))) {
       count_by_search(from.at, v, -1);
       count_by_search(to.at, v, 1);
       return;
@@ -153,23 +160,26 @@ class triangle_tracker {
   void count_by_search(vertex u, vertex v, std::int64_t sign) {
     if (u == v) return;
     std::int64_t total = 0;
-    for_each_common(graph_->neighbours(u), graph_->neighbours(v), [&](vertex w, std::int64_t copies) {
-      if (std::ranges::find(corners_, w) != corners_.end()) return;
-      changes_.push_back({w, sign * copies});
-      total += sign * copies;
-    });
+    for_each_common(graph_->neighbours(u), graph_->neighbours(v),
+                    [&](vertex w, std::int64_t copies) {
+                      if (std::ranges::find(corners_, w) != corners_.end()) return;
+                      changes_.push_back({w, sign * copies});
+                      total += sign * copies;
+                    });
     if (total != 0) changes_.insert(changes_.end(), {{u, total}, {v, total}});
   }
 
   void count_inner_triangles() {
     const auto [a, b, c, d] = corners_;
-    // Without a-c or b-d, every edge among four different corners joins those two pairs, so they hold none.
+    // Without a-c or b-d, every edge among four different corners joins those two pairs,
+    // so they hold none.
     const bool different = a != b && a != d && c != b && c != d;
-    if (different && graph_->multiplicity(a, c) == 0 && graph_->multiplicity(b, d) == 0) return;
+    if (different && graph_->multiplicity(a, c) == 0 && graph_->multiplicity(b, d) == 0)
+      return;
     std::array<vertex, 4> distinct = corners_;
     std::ranges::sort(distinct);
-    const auto count =
-        static_cast<std::size_t>(std::unique(distinct.begin(), distinct.end()) - distinct.begin());
+    const auto count = static_cast<std::size_t>(
+        std::unique(distinct.begin(), distinct.end()) - distinct.begin());
     std::array<std::array<std::int64_t, 4>, 4> before{};
     std::array<std::array<std::int64_t, 4>, 4> after{};
     for (std::size_t k = 1; k < count; ++k) {
@@ -183,7 +193,8 @@ class triangle_tracker {
           const std::int64_t had = before[i][j] * before[i][k] * before[j][k];
           const std::int64_t more = after[i][j] * after[i][k] * after[j][k] - had;
           if (more == 0) continue;
-          for (const std::size_t corner : {i, j, k}) changes_.push_back({distinct[corner], more});
+          for (const std::size_t corner : {i, j, k})
+            changes_.push_back({distinct[corner], more});
         }
       }
     }

@@ -16,10 +16,11 @@ struct k_means_result {
   double squared_error = 0;
 };
 
-/// Lloyd's algorithm from a k-means++ start. `points` holds one row of `width` values for each point.
+/// Lloyd's algorithm from a k-means++ start. `points` holds one row of `width` values for
+/// each point.
 template <std::uniform_random_bit_generator Engine>
-k_means_result k_means(std::span<const double> points, std::size_t width, std::size_t clusters,
-                       Engine& engine) {
+k_means_result k_means(std::span<const double> points, std::size_t width,
+                       std::size_t clusters, Engine& engine) {
   const std::size_t count = points.size() / width;
   std::vector<double> centres;
   std::vector<double> nearest(count, std::numeric_limits<double>::infinity());
@@ -32,19 +33,26 @@ k_means_result k_means(std::span<const double> points, std::size_t width, std::s
         distance += (points[i * width + j] - centres[centre * width + j]) *
                     (points[i * width + j] - centres[centre * width + j]);
       if (distance < nearest[i]) result.cluster_of[i] = static_cast<vertex>(centre);
-      result.squared_error += nearest[i] = std::min(nearest[i], distance);
+      nearest[i] = std::min(nearest[i], distance);
+      result.squared_error += nearest[i];
     }
   };
-  for (std::size_t chosen = uniform_below(engine, count); centres.size() < clusters * width;) {
-    centres.insert(centres.end(), &points[chosen * width], &points[chosen * width] + width);
+  for (std::size_t chosen = uniform_below(engine, count);
+       centres.size() < clusters * width;) {
+    centres.insert(centres.end(), &points[chosen * width],
+                   &points[chosen * width] + width);
     offer(centres.size() / width - 1);
     double position = uniform_unit(engine) * result.squared_error;
-    for (chosen = 0; chosen + 1 < count && position >= nearest[chosen]; ++chosen) position -= nearest[chosen];
+    for (chosen = 0; chosen + 1 < count && position >= nearest[chosen]; ++chosen)
+      position -= nearest[chosen];
   }
-  for (int step = 0; step < 50; ++step) {
+  // Lloyd's method moves only a few points after this many.
+  constexpr int most_steps = 50;
+  for (int step = 0; step < most_steps; ++step) {
     std::vector<double> sizes(clusters);
     for (const vertex cluster : result.cluster_of) ++sizes[cluster];
-    for (std::size_t j = 0; j < centres.size(); ++j) centres[j] *= sizes[j / width] > 0 ? 0 : 1;
+    for (std::size_t j = 0; j < centres.size(); ++j)
+      centres[j] *= sizes[j / width] > 0 ? 0 : 1;
     for (std::size_t j = 0; j < points.size(); ++j)
       centres[result.cluster_of[j / width] * width + j % width] +=
           points[j] / sizes[result.cluster_of[j / width]];

@@ -8,11 +8,14 @@
 #include "synthgraph/analysis/detail/ranked_graph.hpp"
 
 // The three four-vertex counts that do not follow from degrees and triangles alone.
-// Each counts subgraphs that need not be induced, by ranked vertex, without visiting them one by one.
+// Each counts subgraphs that need not be induced, by ranked vertex, without visiting them
+// one by one.
 namespace synthgraph::detail {
 
-/// Two paths from a top vertex to the same far corner make a 4-cycle, so counting paths is enough.
-inline std::vector<std::uint64_t> four_cycles(const ranked_graph& g, const run_options& run) {
+/// Two paths from a top vertex to the same far corner make a 4-cycle, so counting paths
+/// is enough.
+template <compiled_on_use = void>
+std::vector<std::uint64_t> four_cycles(const ranked_graph& g, const run_options& run) {
   struct scratch {
     std::vector<vertex> paths_to;
     std::vector<vertex> reached;
@@ -21,7 +24,8 @@ inline std::vector<std::uint64_t> four_cycles(const ranked_graph& g, const run_o
       g, g.vertex_count(), run, "counting 4-cycles",
       [&](vertex top, std::vector<std::uint64_t>& totals, scratch& work) {
         work.paths_to.resize(g.vertex_count());
-        for (const vertex side : g.lower(top))  // Each sorted list has `top` in it, which ends the scan.
+        for (const vertex side :
+             g.lower(top))  // Each sorted list has `top` in it, which ends the scan.
           for (const vertex* far = g.neighbours(side).data(); *far < top; ++far)
             if (work.paths_to[*far]++ == 0) work.reached.push_back(*far);
         for (const vertex side : g.lower(top)) {
@@ -39,8 +43,10 @@ inline std::vector<std::uint64_t> four_cycles(const ranked_graph& g, const run_o
       });
 }
 
-/// A 4-clique is a triangle among the higher neighbours of its lowest vertex; bit rows count 64 at a time.
-inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_options& run) {
+/// A 4-clique is a triangle among the higher neighbours of its lowest vertex; bit rows
+/// count 64 at a time.
+template <compiled_on_use = void>
+std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_options& run) {
   struct scratch {
     triangle_finder finder;
     std::vector<std::uint64_t> rows;
@@ -62,7 +68,8 @@ inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_
           for (std::size_t w = 0; w < words; ++w)
             common += static_cast<std::uint64_t>(
                 std::popcount(work.rows[i * words + w] & work.rows[j * words + w]));
-          totals[u] += 2 * common;  // u meets each clique on three edges, and the others on two.
+          totals[u] +=
+              2 * common;  // u meets each clique on three edges, and the others on two.
           totals[around[i]] += 3 * common;
           totals[around[j]] += 3 * common;
         }
@@ -71,10 +78,12 @@ inline std::vector<std::uint64_t> four_cliques(const ranked_graph& g, const run_
   return sixfold;
 }
 
-/// Diamonds with the vertex at a tip: a triangle through it, and another triangle on the opposite edge.
-inline std::vector<std::uint64_t> diamond_tips(const ranked_graph& g,
-                                               const std::vector<vertex>& edge_triangles,
-                                               const run_options& run) {
+/// Diamonds with the vertex at a tip: a triangle through it, and another triangle on the
+/// opposite edge.
+template <compiled_on_use = void>
+std::vector<std::uint64_t> diamond_tips(const ranked_graph& g,
+                                        const std::vector<vertex>& edge_triangles,
+                                        const run_options& run) {
   return sum_over_vertices<std::uint64_t, triangle_finder>(
       g, g.vertex_count(), run, "counting diamonds",
       [&](vertex u, std::vector<std::uint64_t>& totals, triangle_finder& finder) {

@@ -12,12 +12,15 @@
 
 namespace synthgraph::detail {
 
-/// A graph renumbered by increasing degree. No vertex then has more than sqrt(2M) higher neighbours,
-/// so searches that only go up stay cheap around hubs. Edges are numbered by their lower end.
+/// A graph renumbered by increasing degree. No vertex then has more than sqrt(2M) higher
+/// neighbours, so searches that only go up stay cheap around hubs. Edges are numbered by
+/// their lower end.
 class ranked_graph {
  public:
+  template <compiled_on_use = void>
   explicit ranked_graph(const graph& g)
-      : original_(sorted_indices(g.vertex_count(), [&](vertex v) { return g.degree(v); })),
+      : original_(
+            sorted_indices(g.vertex_count(), [&](vertex v) { return g.degree(v); })),
         first_edge_(std::size_t{g.vertex_count()} + 1) {
     std::vector<vertex> rank(g.vertex_count());
     for (vertex v = 0; v < g.vertex_count(); ++v) rank[original_[v]] = v;
@@ -38,7 +41,9 @@ class ranked_graph {
   [[nodiscard]] std::uint64_t edge_count() const { return first_edge_.back(); }
   [[nodiscard]] vertex original(vertex v) const { return original_[v]; }
   [[nodiscard]] vertex degree(vertex v) const { return graph_.degree(v); }
-  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const { return graph_.neighbours(v); }
+  [[nodiscard]] std::span<const vertex> neighbours(vertex v) const {
+    return graph_.neighbours(v);
+  }
   [[nodiscard]] std::span<const vertex> higher(vertex v) const {
     return neighbours(v).last(first_edge_[v + 1] - first_edge_[v]);
   }
@@ -61,16 +66,19 @@ class ranked_graph {
   std::vector<std::uint64_t> first_edge_;
 };
 
-/// A triangle seen from its lowest vertex u: the positions of the two others in `higher(u)`, and their edge.
+/// A triangle seen from its lowest vertex u: the positions of the two others in
+/// `higher(u)`, and their edge.
 struct triangle_above {
   vertex first;
   vertex second;
   std::uint64_t far_edge;
 };
 
-/// Lists the triangles whose lowest vertex is u, reusing its scratch space from call to call.
+/// Lists the triangles whose lowest vertex is u, reusing its scratch space from call to
+/// call.
 class triangle_finder {
  public:
+  template <compiled_on_use = void>
   std::span<const triangle_above> above(const ranked_graph& g, vertex u) {
     position_.resize(g.vertex_count(), no_vertex);
     const std::span<const vertex> around = g.higher(u);
@@ -78,9 +86,11 @@ class triangle_finder {
     std::size_t count = 0;
     for (vertex i = 0; i + 1 < around.size(); ++i) {
       const std::span<const vertex> beyond = g.higher(around[i]);
-      if (found_.size() < count + beyond.size()) found_.resize(2 * (count + beyond.size()));
+      if (found_.size() < count + beyond.size())
+        found_.resize(2 * (count + beyond.size()));
       std::uint64_t far_edge = g.first_edge(around[i]);
-      for (const vertex w : beyond) {  // Always written and only sometimes kept: no branch to mispredict.
+      for (const vertex w :
+           beyond) {  // Always written and only sometimes kept: no branch to mispredict.
         found_[count] = {i, position_[w], far_edge++};
         count += position_[w] != no_vertex ? 1U : 0U;
       }
@@ -94,11 +104,13 @@ class triangle_finder {
   std::vector<triangle_above> found_;
 };
 
-/// Calls `count(v, totals, scratch)` for each vertex in parallel, and returns the sum of all threads' totals.
+/// Calls `count(v, totals, scratch)` for each vertex in parallel, and returns the sum of
+/// all threads' totals.
 template <std::unsigned_integral Count, std::default_initializable Scratch,
           std::invocable<vertex, std::vector<Count>&, Scratch&> Counter>
-std::vector<Count> sum_over_vertices(const ranked_graph& g, std::size_t size, const run_options& run,
-                                     std::string_view stage, const Counter& count) {
+std::vector<Count> sum_over_vertices(const ranked_graph& g, std::size_t size,
+                                     const run_options& run, std::string_view stage,
+                                     const Counter& count) {
   struct alignas(64) share {
     std::vector<Count> totals;
     Scratch scratch;

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/compiled_on_use.hpp"
+
 namespace synthgraph::detail {
 
 struct tally_entry {
@@ -13,7 +15,8 @@ struct tally_entry {
 };
 
 /// The distinct values, in increasing order, and how often each occurs.
-inline std::vector<tally_entry> tally(std::vector<std::uint64_t> values) {
+template <compiled_on_use = void>
+std::vector<tally_entry> tally(std::vector<std::uint64_t> values) {
   std::ranges::sort(values);
   std::vector<tally_entry> entries;
   for (const std::uint64_t value : values) {

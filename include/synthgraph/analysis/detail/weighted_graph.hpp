@@ -10,11 +10,15 @@
 namespace synthgraph::detail {
 
 /// Renumbers groups from 0 in order of first appearance, and returns how many there are.
-inline vertex compact_groups(std::vector<vertex>& group_of) {
-  std::vector<vertex> renamed(group_of.empty() ? 0 : std::size_t{std::ranges::max(group_of)} + 1, no_vertex);
+template <compiled_on_use = void>
+vertex compact_groups(std::vector<vertex>& group_of) {
+  std::vector<vertex> renamed(
+      group_of.empty() ? 0 : std::size_t{std::ranges::max(group_of)} + 1, no_vertex);
   vertex count = 0;
-  for (vertex& group : group_of)
-    group = renamed[group] == no_vertex ? renamed[group] = count++ : renamed[group];
+  for (vertex& group : group_of) {
+    if (renamed[group] == no_vertex) renamed[group] = count++;
+    group = renamed[group];
+  }
   return count;
 }
 
@@ -47,7 +51,9 @@ class sparse_sums {
     count_ += sums_[key] == 0 ? 1U : 0U;
     sums_[key] += weight;
   }
-  [[nodiscard]] std::span<const vertex> keys() const { return std::span{used_}.first(count_); }
+  [[nodiscard]] std::span<const vertex> keys() const {
+    return std::span{used_}.first(count_);
+  }
   vertex operator[](vertex key) const { return sums_[key]; }
   void clear() {
     for (const vertex key : keys()) sums_[key] = 0;
@@ -60,8 +66,8 @@ class sparse_sums {
   std::size_t count_ = 0;
 };
 
-/// A graph whose vertices stand for groups. A link counts the edges between two; a volume, a group's edge
-/// ends.
+/// A graph whose vertices stand for groups. A link counts the edges between two; a
+/// volume, a group's edge ends.
 class weighted_graph {
  public:
   struct link {
@@ -69,6 +75,7 @@ class weighted_graph {
     vertex weight;
   };
 
+  template <compiled_on_use = void>
   explicit weighted_graph(const graph& g) {
     require(g.edge_count() < 1U << 30U, "the graph has ", g.edge_count(),
             " edges, but clustering allows fewer than 2^30");
@@ -81,6 +88,7 @@ class weighted_graph {
   }
 
   /// One vertex for each group.
+  template <compiled_on_use = void>
   weighted_graph(const weighted_graph& g, std::span<const vertex> group_of, vertex groups)
       : volumes_(groups) {
     const grouping members{group_of, groups};

@@ -11,14 +11,16 @@
 
 namespace synthgraph::detail {
 
-/// Calls `visit(w, copies)` for each w in both sorted lists, with the product of its multiplicities.
+/// Calls `visit(w, copies)` for each w in both sorted lists, with the product of its
+/// multiplicities.
 template <std::invocable<vertex, std::int64_t> Visit>
-void for_each_common(std::span<const vertex> a, std::span<const vertex> b, const Visit& visit) {
+void for_each_common(std::span<const vertex> a, std::span<const vertex> b,
+                     const Visit& visit) {
   // A binary search takes about as long as scanning this many entries.
   constexpr std::size_t scans_for_a_search = 12;
   if (a.size() > b.size()) std::swap(a, b);
   const bool lopsided = b.size() > scans_for_a_search * a.size();
-auto i = a.begin();
+  auto i = a.begin();
   auto j = b.begin();
   while (i != a.end()) {
     if (lopsided) j = std::lower_bound(j, b.end(), *i);

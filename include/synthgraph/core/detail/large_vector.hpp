@@ -14,11 +14,13 @@ namespace synthgraph::detail {
 /// Starts loading a cache line that will be needed soon.
 [[gnu::always_inline]] inline void prefetch(const void* address) {
   __builtin_prefetch(address);
-  asm volatile("");  // Without a visible effect, GCC deletes calls to functions that only prefetch.
+  asm volatile("");  // Without a visible effect, GCC deletes calls to functions that only
+                     // prefetch.
 }
 
-/// Reserves room in huge pages where the system offers them. Graph algorithms jump around large arrays,
-/// and with small pages they spend much of their time on page faults and address translation.
+/// Reserves room in huge pages where the system offers them. Graph algorithms jump around
+/// large arrays, and with small pages they spend much of their time on page faults and
+/// address translation.
 template <std::movable T>
 void reserve_large(std::vector<T>& items, std::size_t count) {
   items.reserve(count);
@@ -29,7 +31,8 @@ void reserve_large(std::vector<T>& items, std::size_t count) {
   if (bytes < 2 * huge_page) return;
   char* const start = reinterpret_cast<char*>(items.data());
   const std::size_t skip = page - reinterpret_cast<std::uintptr_t>(start) % page;
-  ::madvise(start + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);  // Only a hint: failure is harmless.
+  ::madvise(start + skip, (bytes - skip) / page * page,
+            MADV_HUGEPAGE);  // Only a hint: failure is harmless.
 #endif
 }
 

@@ -6,8 +6,8 @@
 
 namespace synthgraph::detail {
 
-/// A value that is derived from its owner when it is first asked for, from any number of threads.
-/// A copy starts without it.
+/// A value that is derived from its owner when it is first asked for, from any number of
+/// threads. A copy starts without it.
 template <class Value>
 class lazy {
  public:
@@ -20,7 +20,8 @@ class lazy {
   }
   ~lazy() { delete value_.load(); }
 
-  /// Threads that come at once may each call `make`; all get the value of the first to finish.
+  /// Threads that come at once may each call `make`; all get the value of the first to
+  /// finish.
   template <std::invocable Make>
   const Value& get(const Make& make) const {
     const Value* known = value_.load();

@@ -13,8 +13,9 @@
 
 #include "synthgraph/interop/detail/boost_edges.hpp"
 
-// The traits and free functions that make the compact graph a bidirectional, adjacency, adjacency-matrix,
-// vertex-list and edge-list graph for Boost.Graph. Boost fixes their names.
+// The traits and free functions that make the compact graph a bidirectional, adjacency,
+// adjacency-matrix, vertex-list and edge-list graph for Boost.Graph. Boost fixes their
+// names.
 namespace synthgraph {
 
 template <vertex_id Id>
@@ -52,7 +53,8 @@ struct boost_traits {
   using edge_parallel_category = boost::disallow_parallel_edge_tag;
   using vertex_descriptor = Id;
   using edge_descriptor = Edge;
-  using vertex_iterator = boost::counting_iterator<Id, boost::use_default, std::ptrdiff_t>;
+  using vertex_iterator =
+      boost::counting_iterator<Id, boost::use_default, std::ptrdiff_t>;
   using adjacency_iterator = const Id*;
   using out_edge_iterator = incident_edge_iterator<Id, Edge, edge_side::out>;
   using in_edge_iterator = incident_edge_iterator<Id, Edge, edge_side::in>;
@@ -80,24 +82,30 @@ struct read_only_property {
 };
 
 template <compact_graph Graph>
-using vertex_index_property = read_only_property<boost::typed_identity_property_map<compact_id<Graph>>>;
+using vertex_index_property =
+    read_only_property<boost::typed_identity_property_map<compact_id<Graph>>>;
 
 template <compact_graph Graph>
-using edge_index_property = read_only_property<edge_index_map<compact_id<Graph>, compact_edge<Graph>>>;
+using edge_index_property =
+    read_only_property<edge_index_map<compact_id<Graph>, compact_edge<Graph>>>;
 
 template <edge_side Side, compact_graph Graph>
 auto incident_edges(compact_id<Graph> v, const Graph& g) {
   using iterator = incident_edge_iterator<compact_id<Graph>, compact_edge<Graph>, Side>;
   const auto& base = detail::compact(g);
-  const std::span around = Side == edge_side::out ? base.neighbours(v) : base.in_neighbours(v);
-  return std::pair{iterator{base, v, around.data()}, iterator{base, v, around.data() + around.size()}};
+  const std::span around =
+      Side == edge_side::out ? base.neighbours(v) : base.in_neighbours(v);
+  return std::pair{iterator{base, v, around.data()},
+                   iterator{base, v, around.data() + around.size()}};
 }
 
 namespace boost_lookup {
 
 template <compact_graph Graph>
-std::pair<compact_edge<Graph>, bool> edge(compact_id<Graph> u, compact_id<Graph> v, const Graph& g) {
-  return {describe_edge<compact_edge<Graph>>(detail::compact(g), u, v), detail::compact(g).has_edge(u, v)};
+std::pair<compact_edge<Graph>, bool> edge(compact_id<Graph> u, compact_id<Graph> v,
+                                          const Graph& g) {
+  return {describe_edge<compact_edge<Graph>>(detail::compact(g), u, v),
+          detail::compact(g).has_edge(u, v)};
 }
 
 template <compact_graph Graph>
@@ -119,7 +127,8 @@ compact_id<Graph> in_degree(compact_id<Graph> v, const Graph& g) {
 template <compact_graph Graph>
 compact_id<Graph> degree(compact_id<Graph> v, const Graph& g) {
   const auto& base = detail::compact(g);
-  return base.directed() ? base.degree(v) + boost_lookup::in_degree(v, g) : base.degree(v);
+  return base.directed() ? base.degree(v) + boost_lookup::in_degree(v, g)
+                         : base.degree(v);
 }
 
 }  // namespace boost_lookup
@@ -144,7 +153,8 @@ auto vertices(const Graph& g) {
 template <detail::compact_graph Graph>
 auto edges(const Graph& g) {
   using iterator = typename boost::graph_traits<Graph>::edge_iterator;
-  return std::pair{iterator{detail::compact(g), 0}, iterator{detail::compact(g), num_vertices(g)}};
+  return std::pair{iterator{detail::compact(g), 0},
+                   iterator{detail::compact(g), num_vertices(g)}};
 }
 
 template <detail::compact_graph Graph>
@@ -190,7 +200,8 @@ auto get(boost::edge_index_t /*tag*/, const Graph& g) {
 }
 
 template <detail::compact_graph Graph>
-std::uint64_t get(boost::edge_index_t /*tag*/, const Graph& g, const detail::compact_edge<Graph>& e) {
+std::uint64_t get(boost::edge_index_t /*tag*/, const Graph& g,
+                  const detail::compact_edge<Graph>& e) {
   return detail::compact(g).edge_index(e.source, e.target);
 }
 
@@ -216,7 +227,8 @@ using synthgraph::detail::boost_lookup::in_edges;
 using synthgraph::detail::boost_lookup::vertex;
 
 template <synthgraph::vertex_id Id>
-struct graph_traits<synthgraph::basic_graph<Id>> : synthgraph::detail::boost_traits<Id, undirected_tag> {};
+struct graph_traits<synthgraph::basic_graph<Id>>
+    : synthgraph::detail::boost_traits<Id, undirected_tag> {};
 
 template <synthgraph::vertex_id Id>
 struct graph_traits<synthgraph::directed_view<Id>>
@@ -230,10 +242,12 @@ template <synthgraph::detail::compact_graph Graph>
 struct graph_traits<const Graph> : graph_traits<Graph> {};
 
 template <synthgraph::detail::compact_graph Graph>
-struct property_map<Graph, vertex_index_t> : synthgraph::detail::vertex_index_property<Graph> {};
+struct property_map<Graph, vertex_index_t>
+    : synthgraph::detail::vertex_index_property<Graph> {};
 
 template <synthgraph::detail::compact_graph Graph>
-struct property_map<Graph, edge_index_t> : synthgraph::detail::edge_index_property<Graph> {};
+struct property_map<Graph, edge_index_t>
+    : synthgraph::detail::edge_index_property<Graph> {};
 
 template <>
 inline bool is_directed(const synthgraph::graph& g) {

@@ -15,7 +15,8 @@
 // From a column's texts to its values.
 namespace synthgraph::detail {
 
-/// The distinct texts of a column, where each first stands, and which of them each row has.
+/// The distinct texts of a column, where each first stands, and which of them each row
+/// has.
 class cell_column {
  public:
   struct cell {
@@ -27,7 +28,9 @@ class cell_column {
     auto found = index_.find(text);
     if (found == index_.end()) {
       const auto number = static_cast<std::uint32_t>(cells_.size());
-      found = index_.emplace(cells_.emplace_back(cell{std::string{text}, place}).text, number).first;
+      found =
+          index_.emplace(cells_.emplace_back(cell{std::string{text}, place}).text, number)
+              .first;
     }
     rows_.push_back(found->second);
   }
@@ -37,13 +40,14 @@ class cell_column {
   /// From one value for each distinct text, to one for each row.
   [[nodiscard]] std::vector<double> spread(const std::vector<double>& by_cell) const {
     std::vector<double> values(rows_.size());
-    std::ranges::transform(rows_, values.begin(), [&](std::uint32_t number) { return by_cell[number]; });
+    std::ranges::transform(rows_, values.begin(),
+                           [&](std::uint32_t number) { return by_cell[number]; });
     return values;
   }
 
   [[nodiscard]] std::size_t rows_where(const std::vector<bool>& by_cell) const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(rows_, [&](std::uint32_t number) { return by_cell[number]; }));
+    return static_cast<std::size_t>(std::ranges::count_if(
+        rows_, [&](std::uint32_t number) { return by_cell[number]; }));
   }
 
  private:
@@ -59,15 +63,18 @@ inline bool is_blank_number(std::string_view text) {
 /// The decimal mark that some cell leaves no doubt about, if any does.
 inline std::optional<char> evident_decimal_mark(const cell_column& texts) {
   for (const auto& [text, place] : texts.cells())
-    if (!all_digits(text) && plain_number(text, '.').has_value() != plain_number(text, ',').has_value())
+    if (!all_digits(text) &&
+        plain_number(text, '.').has_value() != plain_number(text, ',').has_value())
       return plain_number(text, '.') ? '.' : ',';
   return std::nullopt;
 }
 
-/// One value for each distinct text: NaN for a blank, and nothing for what is not a number.
-/// Where "1,234" could be either and nothing else in the table tells, it stops.
-inline std::vector<std::optional<double>> numbers_in(const source& in, const cell_column& texts,
-                                                     std::optional<char> table_mark, char separator) {
+/// One value for each distinct text: NaN for a blank, and nothing for what is not a
+/// number. Where "1,234" could be either and nothing else in the table tells, it stops.
+inline std::vector<std::optional<double>> numbers_in(const source& in,
+                                                     const cell_column& texts,
+                                                     std::optional<char> table_mark,
+                                                     char separator) {
   const std::optional<char> evident = evident_decimal_mark(texts);
   const std::optional<char> mark = evident ? evident : table_mark;
   std::vector<std::optional<double>> numbers;
@@ -98,8 +105,8 @@ inline column as_categories(std::string name, const cell_column& texts) {
   column result{std::move(name), column_type::categorical};
   std::vector<std::string> spellings;
   for (const auto& [text, place] : texts.cells())
-    spellings.push_back(canonical_spelling(
-        std::string_view{text}.substr(text.starts_with('\'') && looks_like_formula(text) ? 1 : 0)));
+    spellings.push_back(canonical_spelling(std::string_view{text}.substr(
+        text.starts_with('\'') && looks_like_formula(text) ? 1 : 0)));
   result.categories = spellings;
   std::ranges::sort(result.categories);
   result.categories.erase(std::unique(result.categories.begin(), result.categories.end()),
@@ -109,18 +116,21 @@ inline column as_categories(std::string name, const cell_column& texts) {
   numbers.reserve(spellings.size());
   for (const std::string& text : spellings)
     numbers.push_back(text.empty() ? missing_value
-                                   : static_cast<double>(std::ranges::lower_bound(result.categories, text) -
+                                   : static_cast<double>(std::ranges::lower_bound(
+                                                             result.categories, text) -
                                                          result.categories.begin()));
   result.values = texts.spread(numbers);
   return result;
 }
 
-/// Numbers if every text is one or is blank, and categories otherwise. Codes such as "007" are categories.
+/// Numbers if every text is one or is blank, and categories otherwise. Codes such as
+/// "007" are categories.
 inline column infer_column(source& in, std::string name, const cell_column& texts,
-                           std::optional<column_type> forced, std::optional<char> table_mark,
-                           char separator) {
+                           std::optional<column_type> forced,
+                           std::optional<char> table_mark, char separator) {
   if (forced == column_type::categorical) return as_categories(std::move(name), texts);
-  const std::vector<std::optional<double>> numbers = numbers_in(in, texts, table_mark, separator);
+  const std::vector<std::optional<double>> numbers =
+      numbers_in(in, texts, table_mark, separator);
   std::vector<bool> is_text;
   std::vector<bool> is_number;
   std::vector<double> values;
@@ -131,22 +141,29 @@ inline column infer_column(source& in, std::string name, const cell_column& text
     is_text.push_back(!numbers[i]);
     is_number.push_back(!std::isnan(value));
     coded = coded || (all_digits(text) && text.size() > 1 && text[0] == '0');
-    if (forced &&
-        (!numbers[i] || (forced == column_type::integer && is_number.back() && value != std::floor(value))))
+    if (forced && (!numbers[i] || (forced == column_type::integer && is_number.back() &&
+                                   value != std::floor(value))))
       in.fail_at(place, "the column ", excerpt(name), " is to be ",
-                 column_type_names.at(static_cast<std::size_t>(*forced)), ", but holds ", excerpt(text));
+                 column_type_names.at(static_cast<std::size_t>(*forced)), ", but holds ",
+                 excerpt(text));
   }
   if (const auto odd = std::ranges::find(is_text, true);
-      odd != is_text.end() && texts.rows_where(is_number) > 2 * texts.rows_where(is_text) &&
+      odd != is_text.end() &&
+      texts.rows_where(is_number) > 2 * texts.rows_where(is_text) &&
       std::ranges::count(is_number, true) > 2) {
-    const cell_column::cell& cell = texts.cells()[static_cast<std::size_t>(odd - is_text.begin())];
-    in.fail_at(cell.place, "the column ", excerpt(name), " is mostly numbers, but holds ", excerpt(cell.text),
+    const cell_column::cell& cell =
+        texts.cells()[static_cast<std::size_t>(odd - is_text.begin())];
+    in.fail_at(cell.place, "the column ", excerpt(name), " is mostly numbers, but holds ",
+               excerpt(cell.text),
                "; mend that cell, or set the column's type to categorical");
   }
-  if (!forced && (coded || texts.rows_where(is_text) > 0)) return as_categories(std::move(name), texts);
-  const bool whole = std::ranges::all_of(
-      values, [](double value) { return std::isnan(value) || value == std::floor(value); });
-  return {std::move(name), forced.value_or(whole ? column_type::integer : column_type::numeric),
+  if (!forced && (coded || texts.rows_where(is_text) > 0))
+    return as_categories(std::move(name), texts);
+  const bool whole = std::ranges::all_of(values, [](double value) {
+    return std::isnan(value) || value == std::floor(value);
+  });
+  return {std::move(name),
+          forced.value_or(whole ? column_type::integer : column_type::numeric),
           texts.spread(values)};
 }
 

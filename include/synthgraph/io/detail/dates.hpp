@@ -8,11 +8,12 @@
 #include <string_view>
 #include <vector>
 
-#include "synthgraph/io/detail/unicode.hpp"
+#include "synthgraph/core/detail/unicode.hpp"
 
 namespace synthgraph::detail {
 
-/// A date and time as it was written. In "01/02/2024" the day and the month may be the other way round.
+/// A date and time as it was written. In "01/02/2024" the day and the month may be the
+/// other way round.
 struct written_date {
   int year = 0;
   int month = 0;
@@ -24,20 +25,25 @@ struct written_date {
   [[nodiscard]] std::optional<double> time(bool day_first) const {
     const bool swapped = may_swap && day_first;
     if (std::max(month, day) > 31) return std::nullopt;
-    const std::chrono::year_month_day date{std::chrono::year{year},
-                                           std::chrono::month{static_cast<unsigned>(swapped ? day : month)},
-                                           std::chrono::day{static_cast<unsigned>(swapped ? month : day)}};
-    return date.ok() ? std::optional{86400.0 * static_cast<double>(
-                                                   std::chrono::sys_days{date}.time_since_epoch().count()) +
-                                     seconds}
-                     : std::nullopt;
+    const std::chrono::year_month_day date{
+        std::chrono::year{year},
+        std::chrono::month{static_cast<unsigned>(swapped ? day : month)},
+        std::chrono::day{static_cast<unsigned>(swapped ? month : day)}};
+    return date.ok()
+               ? std::optional{86400.0 * static_cast<double>(std::chrono::sys_days{date}
+                                                                 .time_since_epoch()
+                                                                 .count()) +
+                               seconds}
+               : std::nullopt;
   }
 };
 
-/// Reads ISO 8601, and the spellings of spreadsheets: 2024/01/05, 05.01.2024, 1/5/24 2:30 PM, 5 Jan 2024.
+/// Reads ISO 8601, and the spellings of spreadsheets: 2024/01/05, 05.01.2024, 1/5/24 2:30
+/// PM, 5 Jan 2024.
 class date_parser {
  public:
-  explicit date_parser(std::string_view text) : text_(lower_case(canonical_spelling(text))), rest_(text_) {}
+  explicit date_parser(std::string_view text)
+      : text_(lower_case(canonical_spelling(text))), rest_(text_) {}
 
   std::optional<written_date> parse() && {
     std::optional<written_date> date = calendar_day();
@@ -72,10 +78,11 @@ class date_parser {
 
   /// Takes the name of a month or a weekday, and returns the month from 1, or 0.
   int month_name() {
-    constexpr std::array<std::string_view, 19> names{"jan", "feb", "mar", "apr", "may", "jun", "jul",
-                                                     "aug", "sep", "oct", "nov", "dec", "mon", "tue",
-                                                     "wed", "thu", "fri", "sat", "sun"};
-    const auto found = static_cast<int>(std::ranges::find(names, rest_.substr(0, 3)) - names.begin());
+    constexpr std::array<std::string_view, 19> names{
+        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
+        "nov", "dec", "mon", "tue", "wed", "thu", "fri", "sat", "sun"};
+    const auto found =
+        static_cast<int>(std::ranges::find(names, rest_.substr(0, 3)) - names.begin());
     if (found == std::ssize(names)) return 0;
     take_while(is_letter, 9);
     skip(" -/.,");
@@ -97,13 +104,16 @@ class date_parser {
       dotted = dotted || rest_.starts_with('.');
       skip(" -/.,");
     }
-    const auto part = [&](std::size_t i) { return parse_number<int>(parts[i]).value_or(0); };
+    const auto part = [&](std::size_t i) {
+      return parse_number<int>(parts[i]).value_or(0);
+    };
     if (parts[0].size() == 4)
       return written_date{part(0), month > 0 ? month : part(1), part(parts.size() - 1)};
     int year = part(parts.size() - 1);
     if (parts.back().size() == 2) year += year < 70 ? 2000 : 1900;
     if (year < 1000) return std::nullopt;
-    if (month > 0 || dotted) return written_date{year, month > 0 ? month : part(1), part(0)};
+    if (month > 0 || dotted)
+      return written_date{year, month > 0 ? month : part(1), part(0)};
     return written_date{year, part(0), part(1), true};
   }
 
@@ -115,10 +125,13 @@ class date_parser {
     take(":");
     double second = std::max(number(2), 0);
     if (take(".") || take(","))
-      second += parse_number<double>(std::string{"0."}.append(take_while(is_digit, 30))).value_or(0);
+      second += parse_number<double>(std::string{"0."}.append(take_while(is_digit, 30)))
+                    .value_or(0);
     skip(" ");
-    if (hour < 0 || hour > 24 || minute < 0 || minute > 59 || second >= 61) return std::nullopt;
-    if (const bool afternoon = take("pm"); afternoon || take("am")) hour = hour % 12 + (afternoon ? 12 : 0);
+    if (hour < 0 || hour > 24 || minute < 0 || minute > 59 || second >= 61)
+      return std::nullopt;
+    if (const bool afternoon = take("pm"); afternoon || take("am"))
+      hour = hour % 12 + (afternoon ? 12 : 0);
     skip(" ");
     if (!take("z") && !take("utc")) take("gmt");
     int offset = 0;

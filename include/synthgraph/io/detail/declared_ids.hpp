@@ -21,8 +21,12 @@ class declared_ids {
       prefix_ = id.substr(0, id.find_last_not_of("0123456789") + 1);
       first_number_ = number_in(id).value_or(0);
     }
-    if (index_.empty() && number_in(id) == first_number_ + size()) return void(ids_.emplace_back(id));
-    for (auto v = static_cast<vertex>(index_.size()); v < size(); ++v) index_.emplace(ids_[v], v);
+    if (index_.empty() && number_in(id) == first_number_ + size()) {
+      ids_.emplace_back(id);
+      return;
+    }
+    for (auto v = static_cast<vertex>(index_.size()); v < size(); ++v)
+      index_.emplace(ids_[v], v);
     if (!index_.try_emplace(std::string{id}, size()).second)
       in_->fail_at(place, "the vertex ", excerpt(id), " is declared twice");
     ids_.emplace_back(id);
@@ -34,7 +38,8 @@ class declared_ids {
       return static_cast<vertex>(*number - first_number_);
     const auto found = index_.find(std::string{id});
     if (found == index_.end())
-      in_->fail_at(place, "an edge names the vertex ", excerpt(id), ", which is not declared");
+      in_->fail_at(place, "an edge names the vertex ", excerpt(id),
+                   ", which is not declared");
     return found->second;
   }
 
@@ -46,7 +51,8 @@ class declared_ids {
   [[nodiscard]] std::optional<std::uint64_t> number_in(std::string_view id) const {
     if (!id.starts_with(prefix_)) return std::nullopt;
     id.remove_prefix(prefix_.size());
-    if (id.empty() || id.size() > 18 || (id.size() > 1 && id[0] == '0') || !all_digits(id))
+    if (id.empty() || id.size() > 18 || (id.size() > 1 && id[0] == '0') ||
+        !all_digits(id))
       return std::nullopt;
     return parse_number<std::uint64_t>(id);
   }

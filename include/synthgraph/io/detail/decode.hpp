@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "synthgraph/core/detail/unicode.hpp"
 #include "synthgraph/io/detail/source.hpp"
-#include "synthgraph/io/detail/unicode.hpp"
 
 namespace synthgraph::detail {
 
@@ -38,7 +38,8 @@ inline void decode_stray_bytes(source& in) {
   while (!rest.empty() && take_utf8(rest)) {
   }
   if (rest.empty()) return;
-  in.note("line ", in.line_of(rest.data()), " is not UTF-8, so such bytes were read as Windows-1252; ",
+  in.note("line ", in.line_of(rest.data()),
+          " is not UTF-8, so such bytes were read as Windows-1252; ",
           "if names look wrong, save the file with the UTF-8 encoding");
   std::string text;
   for (rest = in.text(); !rest.empty();) append_utf8(text, take_character(rest));
@@ -66,11 +67,14 @@ inline void decode_text(source& in) {
   } else if (start.starts_with("\xfe\xff") || (zero_at(0) && start[1] != 0)) {
     decode_utf16(in, false);
   }
-  if (in.text().starts_with("\xef\xbb\xbf")) in.content.erase(in.content.begin(), in.content.begin() + 3);
-  if (in.text().ends_with('\x1a')) in.content.pop_back();  // The end-of-file mark of old Windows tools.
+  if (in.text().starts_with("\xef\xbb\xbf"))
+    in.content.erase(in.content.begin(), in.content.begin() + 3);
+  if (in.text().ends_with('\x1a'))
+    in.content.pop_back();  // The end-of-file mark of old Windows tools.
   if (contains(in.text(), "\r")) unify_line_ends(in.content);
   if (const std::size_t zero = in.text().find('\0'); zero != std::string_view::npos)
-    in.fail_at(&in.content[zero], "a NUL byte: this is not text in UTF-8, UTF-16 or Windows-1252");
+    in.fail_at(&in.content[zero],
+               "a NUL byte: this is not text in UTF-8, UTF-16 or Windows-1252");
   char all_bits = 0;
   for (const char c : in.content) all_bits = static_cast<char>(all_bits | c);
   if (!is_ascii(all_bits)) decode_stray_bytes(in);

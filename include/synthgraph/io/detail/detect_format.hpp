@@ -12,7 +12,8 @@
 
 namespace synthgraph::detail {
 
-/// METIS has no mark of its own, but its counts and its symmetry are unlikely to hold by chance.
+/// METIS has no mark of its own, but its counts and its symmetry are unlikely to hold by
+/// chance.
 inline bool is_valid_metis(const source& in) {
   std::string_view text = in.text();
   std::string_view line = take_content_line(text);
@@ -34,12 +35,14 @@ inline bool is_valid_metis(const source& in) {
 inline std::optional<file_format> marked_format(const source& in) {
   std::string_view text = in.text();
   if (!matrix_market_banner(text).empty()) return file_format::matrix_market;
-  if (text.starts_with("# ") && text.substr(2).starts_with(edges_signature)) return file_format::edges;
+  if (text.starts_with("# ") && text.substr(2).starts_with(edges_signature))
+    return file_format::edges;
   const std::string first = lower_case(take_content_line(text).substr(0, 200));
   const std::string second = lower_case(take_content_line(text).substr(0, 200));
   std::string_view rest = first;
   const std::string_view word = take_word(rest);
-  if (first.starts_with("<?xml") || first.starts_with("<graphml") || first.starts_with("<!"))
+  if (first.starts_with("<?xml") || first.starts_with("<graphml") ||
+      first.starts_with("<!"))
     return file_format::graphml;
   if (is_one_of(word, {"*vertices", "*network"})) return file_format::pajek;
   if (first.starts_with("graph[") || first.starts_with("graph [") ||
@@ -48,13 +51,14 @@ inline std::optional<file_format> marked_format(const source& in) {
   if (is_one_of(word, {"creator", "version"}) &&
       (second.starts_with("graph") || second.starts_with("version")))
     return file_format::gml;
-  if (first.starts_with("//") ||
-      (is_one_of(word, {"graph", "digraph", "strict"}) && (contains(first, "{") || second == "{")))
-    if (in.text().substr(in.content.size() - std::min<std::size_t>(in.content.size(), 8)).find('}') !=
-        std::string_view::npos)
+  if (first.starts_with("//") || (is_one_of(word, {"graph", "digraph", "strict"}) &&
+                                  (contains(first, "{") || second == "{")))
+    if (in.text()
+            .substr(in.content.size() - std::min<std::size_t>(in.content.size(), 8))
+            .find('}') != std::string_view::npos)
       return file_format::dot;
-  if (first == "{" || first == "[" || first.starts_with("{\"") || first.starts_with("[{") ||
-      first.starts_with("[["))
+  if (first == "{" || first == "[" || first.starts_with("{\"") ||
+      first.starts_with("[{") || first.starts_with("[["))
     in.fail("this is JSON, which is not a graph format that can be read");
   return std::nullopt;
 }
@@ -64,9 +68,12 @@ inline file_format detect_text_format(source& in, std::optional<file_format> by_
   if (const auto marked = marked_format(in)) return *marked;
   if (by_name == file_format::pajek && !contains(in.text(), "*"))
     by_name.reset();  // ".net" is also used for edge lists.
-  if (by_name && by_name != file_format::binary && by_name != file_format::tu) return *by_name;
+  if (by_name && by_name != file_format::binary && by_name != file_format::tu)
+    return *by_name;
   if (!is_valid_metis(in)) return file_format::edges;
-  in.note("the content is valid METIS and was read as such; if it is an edge list, set the format to edges");
+  in.note(
+      "the content is valid METIS and was read as such; if it is an edge list, set the "
+      "format to edges");
   return file_format::metis;
 }
 

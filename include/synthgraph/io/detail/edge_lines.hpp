@@ -18,7 +18,8 @@
 
 namespace synthgraph::detail {
 
-/// How a text format spells an edge. Each format's `begin_` function writes its head and returns this.
+/// How a text format spells an edge. Each format's `begin_` function writes its head and
+/// returns this.
 struct edge_lines {
   std::string_view before{};
   std::string_view between = " ";
@@ -36,7 +37,8 @@ struct edge_lines {
 inline char* put_decimal(char* at, std::uint64_t value) {
   if (std::endian::native != std::endian::little || value == 0 || value >= 100'000'000)
     return std::to_chars(at, at + 20, value).ptr;
-  // Halves, quarters, then single digits, side by side in one word: no loop and no branch on the length.
+  // Halves, quarters, then single digits, side by side in one word: no loop and no branch
+  // on the length.
   const std::uint64_t halves = value / 10000 | value % 10000 << 32U;
   const std::uint64_t hundreds = halves * 10486 >> 20U & 0x7f0000007fU;
   const std::uint64_t quarters = hundreds | (halves - 100 * hundreds) << 16U;
@@ -49,10 +51,12 @@ inline char* put_decimal(char* at, std::uint64_t value) {
 }
 
 template <edge_like Edge>
-void write_edge_lines(output_file& out, const edge_lines& lines, std::span<const Edge> block) {
+void write_edge_lines(output_file& out, const edge_lines& lines,
+                      std::span<const Edge> block) {
   if (!lines.names.empty()) {
     for (const Edge& e : block)
-      out.print(lines.before, lines.names[e.source], lines.between, lines.names[e.target], lines.after);
+      out.print(lines.before, lines.names[e.source], lines.between, lines.names[e.target],
+                lines.after);
     return;
   }
   const auto put = [](char* at, std::string_view text) {
@@ -60,12 +64,14 @@ void write_edge_lines(output_file& out, const edge_lines& lines, std::span<const
     *at = text.front();
     return at + 1;
   };
-  const std::size_t longest = lines.before.size() + lines.between.size() + lines.after.size() + 40;
+  const std::size_t longest =
+      lines.before.size() + lines.between.size() + lines.after.size() + 40;
   for (const Edge& e : block) {
     const bool swapped = lines.larger_first && e.source < e.target;
     char* at = put_decimal(put(out.reserve(longest), lines.before),
                            (swapped ? e.target : e.source) + lines.first_id);
-    at = put_decimal(put(at, lines.between), (swapped ? e.source : e.target) + lines.first_id);
+    at = put_decimal(put(at, lines.between),
+                     (swapped ? e.source : e.target) + lines.first_id);
     out.advance(put(at, lines.after));
   }
 }
@@ -82,13 +88,15 @@ inline std::string label_or_id(const write_options& options, std::uint64_t v) {
   return options.labels.empty() ? std::to_string(v) : options.labels[v];
 }
 
-inline void write_comments(output_file& out, std::string_view mark, const write_options& options) {
+inline void write_comments(output_file& out, std::string_view mark,
+                           const write_options& options) {
   for (const std::string& comment : options.comments)
     out.print(mark, " ", escape_entities(comment, [](char32_t) { return false; }), "\n");
 }
 
 /// The counterpart of `labels_from_comments`.
-inline void write_label_comments(output_file& out, std::string_view mark, const write_options& options) {
+inline void write_label_comments(output_file& out, std::string_view mark,
+                                 const write_options& options) {
   for (const std::string& label : options.labels)
     out.print(mark, " ", label_comment, quote_with_entities(label), "\n");
 }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "synthgraph/io/detail/unicode.hpp"
+#include "synthgraph/core/detail/unicode.hpp"
 
 // Character references such as &amp; and &#233;, which XML, GML and Pajek share.
 namespace synthgraph::detail {
@@ -25,8 +25,8 @@ std::string escape_entities(std::string_view text, const Special& special) {
       append_utf8(result, code);
       continue;
     }
-    const auto* named =
-        std::ranges::find(named_entities, code, &std::pair<std::string_view, char32_t>::second);
+    const auto* named = std::ranges::find(named_entities, code,
+                                          &std::pair<std::string_view, char32_t>::second);
     result.push_back('&');
     if (named != named_entities.end()) {
       result.append(named->first);
@@ -41,7 +41,10 @@ std::string escape_entities(std::string_view text, const Special& special) {
 /// A text between double quotes, on one line.
 inline std::string quote_with_entities(std::string_view text) {
   return '"' +
-         escape_entities(text, [](char32_t code) { return code == U'"' || code == U'&' || code == U'\\'; }) +
+         escape_entities(text,
+                         [](char32_t code) {
+                           return code == U'"' || code == U'&' || code == U'\\';
+                         }) +
          '"';
 }
 
@@ -53,7 +56,8 @@ inline std::optional<char32_t> entity_value(std::string_view name) {
   name.remove_prefix(hex ? 2 : 1);
   std::uint32_t code = 0;
   const char* const end = name.data() + name.size();
-  if (std::from_chars(name.data(), end, code, hex ? 16 : 10).ptr != end || code == 0 || !is_code_point(code))
+  if (std::from_chars(name.data(), end, code, hex ? 16 : 10).ptr != end || code == 0 ||
+      !is_code_point(code))
     return std::nullopt;
   return code;
 }
@@ -62,9 +66,18 @@ inline std::optional<char32_t> entity_value(std::string_view name) {
 inline std::string unescape_entities(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const std::size_t end = text.front() == '&' ? text.substr(0, 12).find(';') : std::string_view::npos;
-    const auto code = end == std::string_view::npos ? std::nullopt : entity_value(text.substr(1, end - 1));
-    code ? append_utf8(result, *code) : result.push_back(text.front());
+    // Room for "&#x10FFFF;", with leading zeros.
+    constexpr std::size_t longest = 12;
+    const std::size_t end =
+        text.front() == '&' ? text.substr(0, longest).find(';') : std::string_view::npos;
+    const auto code = end == std::string_view::npos
+                          ? std::nullopt
+                          : entity_value(text.substr(1, end - 1));
+    if (code) {
+      append_utf8(result, *code);
+    } else {
+      result.push_back(text.front());
+    }
     text.remove_prefix(code ? end + 1 : 1);
   }
   return result;

@@ -15,22 +15,26 @@
 
 namespace synthgraph::detail {
 
-/// Digits with no leading zero. "007" is a name: it may be a postcode, and must be written back as it came.
+/// Digits with no leading zero. "007" is a name: it may be a postcode, and must be
+/// written back as it came.
 inline std::optional<std::uint64_t> plain_id(std::string_view text) {
-  return all_digits(text) && (text.size() == 1 || text.front() != '0') ? parse_number<std::uint64_t>(text)
-                                                                       : std::nullopt;
+  return all_digits(text) && (text.size() == 1 || text.front() != '0')
+             ? parse_number<std::uint64_t>(text)
+             : std::nullopt;
 }
 
-/// Numbers the vertices that a table names, in memory that follows the file and not the size of the ids.
+/// Numbers the vertices that a table names, in memory that follows the file and not the
+/// size of the ids.
 ///
-/// While reading, a small number stands for itself and anything else gets a provisional id above those.
-/// `renumber` then puts numbers first, in increasing order, and names after them as they first appeared.
+/// While reading, a small number stands for itself and anything else gets a provisional
+/// id above those. `renumber` then puts numbers first, in increasing order, and names
+/// after them as they first appeared.
 class id_map {
  public:
   explicit id_map(source& in)
       : in_(&in),
-        small_limit_(
-            static_cast<vertex>(std::min<std::size_t>(in.content.size() / 2 + 65536, no_vertex / 2))) {}
+        small_limit_(static_cast<vertex>(
+            std::min<std::size_t>(in.content.size() / 2 + free_ids, no_vertex / 2))) {}
 
   [[nodiscard]] vertex small_limit() const { return small_limit_; }
 
@@ -38,7 +42,8 @@ class id_map {
     const std::string key = canonical_spelling(text);
     if (const auto number = plain_id(key); number && *number < small_limit_)
       return static_cast<vertex>(*number);
-    const auto [entry, added] = index_.try_emplace(key, static_cast<vertex>(names_.size()));
+    const auto [entry, added] =
+        index_.try_emplace(key, static_cast<vertex>(names_.size()));
     if (added) {
       if (names_.size() >= no_vertex - small_limit_)
         in_->fail_at(place, "there are too many vertices for 32-bit ids");
@@ -46,13 +51,15 @@ class id_map {
     } else if (!respelled_ && names_[entry->second].text != text) {
       respelled_ = true;
       in_->note("line ", in_->line_of(place), ": ", excerpt(text),
-                " differs from an earlier name only in spaces or in how accents are stored, and is the same "
+                " differs from an earlier name only in spaces or in how accents are "
+                "stored, and is the same "
                 "vertex");
     }
     return small_limit_ + entry->second;
   }
 
-  /// Rewrites provisional ids as final ones, and returns the label of each; `more` are ids outside the edges.
+  /// Rewrites provisional ids as final ones, and returns the label of each; `more` are
+  /// ids outside the edges.
   std::vector<std::string> renumber(std::span<edge> edges, std::span<const vertex> more) {
     std::vector<bool> used(small_limit_);
     vertex small_end = 0;
@@ -61,7 +68,10 @@ class id_map {
       used[id] = true;
       small_end = std::max(small_end, id + 1);
     };
-    for (const auto& [u, v] : edges) use(u), use(v);
+    for (const auto& [u, v] : edges) {
+      use(u);
+      use(v);
+    }
     for (const vertex id : more) use(id);
 
     std::vector<std::uint64_t> numbers;
@@ -85,7 +95,8 @@ class id_map {
     for (std::size_t i = 0; i < names_.size(); ++i) {
       const std::optional<std::uint64_t> number = names_[i].number;
       final_id[small_end + i] = static_cast<vertex>(
-          number ? static_cast<std::size_t>(std::ranges::lower_bound(numbers, *number) - numbers.begin())
+          number ? static_cast<std::size_t>(std::ranges::lower_bound(numbers, *number) -
+                                            numbers.begin())
                  : labels.size());
       if (!number) labels.push_back(names_[i].text);
     }
@@ -109,50 +120,64 @@ class id_map {
   }
 
  private:
+  /// A table of ids may be as long as the file has room for ids, and this much longer at
+  /// no cost.
+  static constexpr std::size_t free_ids = 65536;
+
   struct name {
     std::string text;
     const char* place;
     std::optional<std::uint64_t> number;
   };
 
-  static std::optional<std::uint64_t> whole_value(std::string_view text, char decimal_mark) {
+  static std::optional<std::uint64_t> whole_value(std::string_view text,
+                                                  char decimal_mark) {
     const std::optional<std::string> plain = plain_number(text, decimal_mark);
     if (!plain || (plain->size() > 1 && plain->front() == '0' && is_digit((*plain)[1])) ||
         plain->front() == '+')
       return std::nullopt;
-    if (plain->find_first_of("eE") != std::string::npos && plain->find_first_of(".+") == std::string::npos)
+    if (plain->find_first_of("eE") != std::string::npos &&
+        plain->find_first_of(".+") == std::string::npos)
       return std::nullopt;  // "1e5" may be hex.
     const double value = parse_number<double>(*plain).value_or(-1);
     if (value < 0 || value >= 0x1p53 || value != std::floor(value)) return std::nullopt;
     return static_cast<std::uint64_t>(value);
   }
 
-  /// Spreadsheets and data frames respell ids as 12.0, 1.2E+01 or 1,200. If every id is such a number, it is
-  /// that number.
+  /// Spreadsheets and data frames respell ids as 12.0, 1.2E+01 or 1,200. If every id is
+  /// such a number, it is that number.
   void read_names_as_numbers(std::size_t small_count) {
     std::vector<name*> spelled;
     for (name& entry : names_)
       if (!entry.number) spelled.push_back(&entry);
     const std::size_t plain_count = small_count + names_.size() - spelled.size();
     const auto all_whole = [&](char mark) {
-      return std::ranges::all_of(spelled,
-                                 [&](const name* n) { return whole_value(n->text, mark).has_value(); });
+      return std::ranges::all_of(
+          spelled, [&](const name* n) { return whole_value(n->text, mark).has_value(); });
     };
     const bool with_point = all_whole('.');
     const bool with_comma = all_whole(',');
-    if (!with_point && !with_comma) return check_names_among_numbers(spelled, plain_count);
+    if (!with_point && !with_comma)
+      return check_names_among_numbers(spelled, plain_count);
     for (name* entry : spelled) {
       entry->number = whole_value(entry->text, with_point ? '.' : ',');
-      if (with_point && with_comma && plain_count > 0 && entry->number != whole_value(entry->text, ','))
+      if (with_point && with_comma && plain_count > 0 &&
+          entry->number != whole_value(entry->text, ','))
         in_->fail_at(entry->place, "the id ", excerpt(entry->text),
-                     " is ambiguous: its mark may set off thousands or decimals; save ids as plain digits");
-      if (contains(entry->text, "E+") && entry->number >= 100'000'000'000 && entry->text.find('E') <= 7)
+                     " is ambiguous: its mark may set off thousands or decimals; save "
+                     "ids as plain digits");
+      // Spreadsheets show numbers of twelve digits or more as 1.23457E+11.
+      constexpr std::uint64_t first_rounded = 100'000'000'000;
+      constexpr std::size_t shown_characters = 7;
+      if (contains(entry->text, "E+") && entry->number >= first_rounded &&
+          entry->text.find('E') <= shown_characters)
         in_->fail_at(entry->place, "the id ", excerpt(entry->text),
                      " has been rounded by a spreadsheet; save the column as text");
     }
   }
 
-  void check_names_among_numbers(const std::vector<name*>& spelled, std::size_t plain_count) {
+  void check_names_among_numbers(const std::vector<name*>& spelled,
+                                 std::size_t plain_count) {
     if (plain_count <= spelled.size()) return;
     for (const name* entry : spelled)
       if (is_missing_mark(entry->text))
@@ -168,7 +193,8 @@ class id_map {
       const auto [other, added] = by_skeleton.try_emplace(skeleton(label), &label);
       if (!added && !(looks_numeric(label) && looks_numeric(*other->second)))
         return in_->note(excerpt(*other->second), " and ", excerpt(label),
-                         " differ only in letter case, width or punctuation, and are separate vertices");
+                         " differ only in letter case, width or punctuation, and are "
+                         "separate vertices");
     }
   }
 

@@ -41,14 +41,15 @@ inline void gunzip(source& in) {
     used += offered - stream.avail_in;
     in.content.resize(size + step - stream.avail_out);
     if (status == Z_STREAM_END) {
-      if (std::all_of(packed.data() + used, packed.data() + packed.size(), [](char c) { return c == 0; }))
+      if (std::all_of(packed.data() + used, packed.data() + packed.size(),
+                      [](char c) { return c == 0; }))
         return;
       inflateReset(&stream);
     } else if (status == Z_BUF_ERROR) {
       in.fail_at(in.last(), "the gzip stream is truncated");
     } else if (status != Z_OK) {
-      in.fail_at(in.last(),
-                 "the gzip stream is damaged: ", stream.msg != nullptr ? stream.msg : "unknown cause");
+      in.fail_at(in.last(), "the gzip stream is damaged: ",
+                 stream.msg != nullptr ? stream.msg : "unknown cause");
     }
   }
 }
@@ -63,17 +64,19 @@ inline void unpack(source& in) {
         "xz data"},
        {"\x28\xb5\x2f\xfd", "zstd data"}}};
   for (const auto& [magic, kind] : others)
-    if (in.text().starts_with(magic)) in.fail("this is ", kind, "; only plain and gzipped files can be read");
+    if (in.text().starts_with(magic))
+      in.fail("this is ", kind, "; only plain and gzipped files can be read");
 }
 
 /// The bytes of a file, or of standard input for "-", gunzipped if need be.
 inline source load(const std::filesystem::path& path) {
   const bool standard = path == "-";
   source in{standard ? "standard input" : path.string()};
-  const int descriptor = standard ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int descriptor =
+      standard ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) in.fail("cannot open: ", system_message());
-  const std::unique_ptr<const int, void (*)(const int*)> cleanup{&descriptor,
-                                                                 [](const int* open) { ::close(*open); }};
+  const std::unique_ptr<const int, void (*)(const int*)> cleanup{
+      &descriptor, [](const int* open) { ::close(*open); }};
   constexpr std::size_t step = std::size_t{1} << 16U;
   if (struct stat status{}; ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
     reserve_large(in.content, static_cast<std::size_t>(status.st_size) + step);

@@ -24,20 +24,25 @@ namespace synthgraph::detail {
 /// Renaming over a symbolic link would replace the link, and not the file that it names.
 inline std::filesystem::path behind_links(std::filesystem::path path) {
   std::error_code ignored;
-  for (int depth = 0; depth < 40 && std::filesystem::is_symlink(path, ignored); ++depth)
+  // Linux gives up at the same depth.
+  constexpr int most_links = 40;
+  for (int depth = 0; depth < most_links && std::filesystem::is_symlink(path, ignored);
+       ++depth)
     path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
   return path;
 }
 
-/// Buffered output to a path, or to standard output for "-", gzipped if the name ends in ".gz".
-/// A regular file is written under another name and takes its place in `commit`; anything else directly.
+/// Buffered output to a path, or to standard output for "-", gzipped if the name ends in
+/// ".gz". A regular file is written under another name and takes its place in `commit`;
+/// anything else directly.
 class output_file {
  public:
   explicit output_file(const std::filesystem::path& path)
       : name_(path == "-" ? "standard output" : path.string()) {
-    if (named_gzip(path)) {
+    if (is_gzip_name(path)) {
       gzip_.reset(new z_stream{});
-      if (deflateInit2(gzip_.get(), 4, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+      if (deflateInit2(gzip_.get(), gzip_level, Z_DEFLATED, 16 + MAX_WBITS, 8,
+                       Z_DEFAULT_STRATEGY) != Z_OK)
         throw std::bad_alloc{};
     }
     open(path);
@@ -66,13 +71,17 @@ class output_file {
     }
     return buffer_.data() + used_;
   }
-  void advance(const char* end) { used_ = static_cast<std::size_t>(end - buffer_.data()); }
+  void advance(const char* end) {
+    used_ = static_cast<std::size_t>(end - buffer_.data());
+  }
 
-  /// Overwrites earlier bytes where that is possible: in a regular file that is not compressed.
+  /// Overwrites earlier bytes where that is possible: in a regular file that is not
+  /// compressed.
   void patch(std::size_t offset, std::string_view bytes) {
     if (!scratch_ || gzip_) return;
     flush(Z_NO_FLUSH);
-    if (::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) != std::ssize(bytes))
+    if (::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) !=
+        std::ssize(bytes))
       fail();
   }
 
@@ -91,11 +100,21 @@ class output_file {
   }
 
  private:
+  /// Few system calls, and still within the cache.
+  static constexpr std::size_t buffer_size = std::size_t{1} << 18U;
+
+  /// Nearly the size of the default level, at several times its speed.
+  static constexpr int gzip_level = 4;
+
   struct end_deflate {
-    void operator()(z_stream* stream) const { deflateEnd(std::unique_ptr<z_stream>{stream}.get()); }
+    void operator()(z_stream* stream) const {
+      deflateEnd(std::unique_ptr<z_stream>{stream}.get());
+    }
   };
 
-  [[noreturn]] void fail() const { throw output_error(concat(name_, ": cannot write: ", system_message())); }
+  [[noreturn]] void fail() const {
+    throw output_error(concat(name_, ": cannot write: ", system_message()));
+  }
 
   void open(const std::filesystem::path& path) {
     struct stat old{};
@@ -114,10 +133,14 @@ class output_file {
 
   void open_scratch() {
     static std::atomic<unsigned> serial{0};
-    for (int attempt = 0; attempt < 100; ++attempt) {
-      const auto name = target_.parent_path() / concat(".synthgraph-", ::getpid(), "-", serial++, ".part");
+    // A name is taken only if a killed process with the same number left it.
+    constexpr int most_attempts = 100;
+    for (int attempt = 0; attempt < most_attempts; ++attempt) {
+      const auto name = target_.parent_path() /
+                        concat(".synthgraph-", ::getpid(), "-", serial++, ".part");
       const auto create = [&] {
-        return (descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) >= 0;
+        descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        return descriptor_ >= 0;
       };
       scratch_ = scratch_path::make(name, create);
       if (scratch_ || errno != EEXIST) return;
@@ -162,7 +185,7 @@ class output_file {
   std::filesystem::path target_;
   std::unique_ptr<scratch_path> scratch_;
   std::unique_ptr<z_stream, end_deflate> gzip_;
-  std::vector<char> buffer_ = std::vector<char>(std::size_t{1} << 18U);
+  std::vector<char> buffer_ = std::vector<char>(buffer_size);
   std::size_t used_ = 0;
   int descriptor_ = -1;
   bool muted_ = false;

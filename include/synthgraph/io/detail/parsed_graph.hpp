@@ -31,14 +31,18 @@ struct parsed_graph {
   }
 };
 
-/// Why a header may not claim so many vertices, which would let a tiny file take all memory; empty if it may.
-inline std::string vertex_claim_flaw(const source& in, std::uint64_t claimed, const read_options& options) {
+/// Why a header may not claim so many vertices, which would let a tiny file take all
+/// memory; empty if it may.
+inline std::string vertex_claim_flaw(const source& in, std::uint64_t claimed,
+                                     const read_options& options) {
   const std::uint64_t limit =
       options.max_vertices.value_or((std::uint64_t{1} << 24U) + 16 * in.content.size());
   if (claimed > no_vertex)
-    return concat("the header claims ", claimed, " vertices, but at most ", no_vertex, " can be read");
+    return concat("the header claims ", claimed, " vertices, but at most ", no_vertex,
+                  " can be read");
   if (claimed <= limit) return {};
-  return concat("the header claims ", claimed, " vertices, but the limit for this file is ", limit,
+  return concat("the header claims ", claimed,
+                " vertices, but the limit for this file is ", limit,
                 "; raise max_vertices if that is meant");
 }
 
@@ -57,26 +61,31 @@ inline vertex id_from_one(const source& in, std::string_view word, std::uint64_t
   return static_cast<vertex>(id - 1);
 }
 
-inline void check_edge_count(const source& in, std::uint64_t claimed, std::uint64_t found) {
+inline void check_edge_count(const source& in, std::uint64_t claimed,
+                             std::uint64_t found) {
   if (claimed != found)
-    in.fail_at(in.last(), "the header claims ", claimed, " edges, but the file has ", found,
-               found < claimed ? "; it may be truncated" : "");
+    in.fail_at(in.last(), "the header claims ", claimed, " edges, but the file has ",
+               found, found < claimed ? "; it may be truncated" : "");
 }
 
 inline bool all_distinct(const std::vector<std::string>& labels) {
   std::unordered_set<std::string_view> seen;
-  return std::ranges::all_of(
-      labels, [&](const std::string& label) { return !label.empty() && seen.insert(label).second; });
+  return std::ranges::all_of(labels, [&](const std::string& label) {
+    return !label.empty() && seen.insert(label).second;
+  });
 }
 
 /// Names for the two sides of a bipartite graph that numbers each of them from 1.
-inline void append_side_labels(std::vector<std::string>& labels, std::string_view side, vertex count) {
-  for (vertex v = 0; v < count; ++v) labels.push_back(std::string{side}.append(std::to_string(v + 1)));
+inline void append_side_labels(std::vector<std::string>& labels, std::string_view side,
+                               vertex count) {
+  for (vertex v = 0; v < count; ++v)
+    labels.push_back(std::string{side}.append(std::to_string(v + 1)));
 }
 
 inline constexpr std::string_view label_comment = "vertex: ";
 
-/// The labels that our writers keep in comments, in the formats that have no place for them.
+/// The labels that our writers keep in comments, in the formats that have no place for
+/// them.
 inline std::vector<std::string> labels_from_comments(const source& in, vertex vertices) {
   std::vector<std::string> labels;
   for (const std::string_view comment : leading_comments(in.text()))

@@ -9,11 +9,13 @@
 
 namespace synthgraph::detail {
 
-/// Splits delimited text into records, with quotes as in RFC 4180. The separator ' ' stands for any run of
-/// blanks. Fields are trimmed, and comments, code fences and records with no content are passed over.
+/// Splits delimited text into records, with quotes as in RFC 4180. The separator ' '
+/// stands for any run of blanks. Fields are trimmed, and comments, code fences and
+/// records with no content are passed over.
 class record_reader {
  public:
-  record_reader(std::string_view text, char separator) : rest_(text), separator_(separator) {}
+  record_reader(std::string_view text, char separator)
+      : rest_(text), separator_(separator) {}
 
   /// False at the end of the text. The fields are valid until the next call.
   bool next() {
@@ -46,11 +48,16 @@ class record_reader {
   [[nodiscard]] std::string_view& rest() { return rest_; }
 
  private:
-  [[nodiscard]] bool separates(char c) const { return separator_ == ' ' ? is_blank(c) : c == separator_; }
-  [[nodiscard]] bool at_line_end() const { return rest_.empty() || rest_.front() == '\n'; }
+  [[nodiscard]] bool separates(char c) const {
+    return separator_ == ' ' ? is_blank(c) : c == separator_;
+  }
+  [[nodiscard]] bool at_line_end() const {
+    return rest_.empty() || rest_.front() == '\n';
+  }
 
   void skip_padding() {
-    while (!rest_.empty() && is_blank(rest_.front()) && (separator_ != '\t' || rest_.front() == ' '))
+    while (!rest_.empty() && is_blank(rest_.front()) &&
+           (separator_ != '\t' || rest_.front() == ' '))
       rest_.remove_prefix(1);
   }
 
@@ -69,7 +76,8 @@ class record_reader {
 
   std::string_view take_plain() {
     std::size_t length = 0;
-    while (length < rest_.size() && rest_[length] != '\n' && !separates(rest_[length])) ++length;
+    while (length < rest_.size() && rest_[length] != '\n' && !separates(rest_[length]))
+      ++length;
     const std::string_view field = rest_.substr(0, length);
     rest_.remove_prefix(length);
     return field;
@@ -86,10 +94,12 @@ class record_reader {
     const std::string_view field = rest_.substr(1, end - 1);
     rest_.remove_prefix(end + 1);
     if (!trim(take_plain()).empty())
-      flaw_ = "text follows a closing quote; a quote inside a quoted field must be doubled";
+      flaw_ =
+          "text follows a closing quote; a quote inside a quoted field must be doubled";
     if (!contains(field, "\"")) return field;
     std::string& text = unescaped_.emplace_back();
-    for (std::size_t i = 0; i < field.size(); i += field[i] == '"' ? 2U : 1U) text.push_back(field[i]);
+    for (std::size_t i = 0; i < field.size(); i += field[i] == '"' ? 2U : 1U)
+      text.push_back(field[i]);
     return text;
   }
 

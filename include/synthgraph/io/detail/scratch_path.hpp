@@ -11,17 +11,20 @@
 namespace synthgraph::detail {
 
 /// A file or empty folder that is removed unless it is kept.
-/// All of them are listed, so that a program that is interrupted can remove them before it ends.
+/// All of them are listed, so that a program that is interrupted can remove them before
+/// it ends.
 class scratch_path {
  public:
   /// Null if `create()`, which is to make the path, returns false.
   template <std::predicate Create>
-  static std::unique_ptr<scratch_path> make(const std::filesystem::path& path, const Create& create) {
+  static std::unique_ptr<scratch_path> make(const std::filesystem::path& path,
+                                            const Create& create) {
     const std::scoped_lock lock{registry().mutex};
     return create() ? std::unique_ptr<scratch_path>{new scratch_path{path}} : nullptr;
   }
 
-  /// Removes them all, the newest first. No more can be made or kept until the lock is released.
+  /// Removes them all, the newest first. No more can be made or kept until the lock is
+  /// released.
   [[nodiscard]] static std::unique_lock<std::mutex> remove_all() {
     std::unique_lock lock{registry().mutex};
     for (const scratch_path* scratch : registry().open) scratch->remove();

@@ -22,8 +22,10 @@ inline graph simplify(const edge_list& listed, read_report& report) {
 inline void finish_report(read_report& report, const source& in) {
   report.lines_skipped += in.lines_skipped;
   report.notes.insert(report.notes.end(), in.notes.begin(), in.notes.end());
-  if (report.direction_dropped) report.notes.emplace_back("dropped the direction of the edges");
-  if (report.loops_removed > 0) report.notes.push_back("removed " + counted(report.loops_removed, "loop"));
+  if (report.direction_dropped)
+    report.notes.emplace_back("dropped the direction of the edges");
+  if (report.loops_removed > 0)
+    report.notes.push_back("removed " + counted(report.loops_removed, "loop"));
   if (report.repeats_removed > 0)
     report.notes.push_back("removed " + counted(report.repeats_removed, "repeated edge"));
 }

@@ -6,13 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "synthgraph/core/detail/strings.hpp"
 #include "synthgraph/core/error.hpp"
-#include "synthgraph/io/detail/strings.hpp"
 
 namespace synthgraph::detail {
 
 /// A whole input in memory, and what there is to tell the user about it.
-/// Places are pointers into the content; their line is only counted when a message needs it.
+/// Places are pointers into the content; their line is only counted when a message needs
+/// it.
 struct source {
   std::string name;
   std::vector<char> content{};
@@ -25,7 +26,9 @@ struct source {
     return 1 + static_cast<std::uint64_t>(std::count(content.data(), place, '\n'));
   }
   /// A place on the last line.
-  [[nodiscard]] const char* last() const { return content.empty() ? content.data() : &content.back(); }
+  [[nodiscard]] const char* last() const {
+    return content.empty() ? content.data() : &content.back();
+  }
 
   template <printable... Parts>
   [[noreturn, gnu::cold]] void fail(const Parts&... cause) const {
@@ -43,7 +46,8 @@ struct source {
   }
 
   /// `word` must lie in the content.
-  [[nodiscard]] std::uint64_t whole_number(std::string_view word, std::string_view what) const {
+  [[nodiscard]] std::uint64_t whole_number(std::string_view word,
+                                           std::string_view what) const {
     const auto value = parse_number<std::uint64_t>(word);
     if (!value)
       fail_at(word.data(), "expected ", what, ", but found ",
@@ -59,7 +63,8 @@ inline std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-/// A spreadsheet's error in the first cell is damaged data, and must not pass for a comment.
+/// A spreadsheet's error in the first cell is damaged data, and must not pass for a
+/// comment.
 inline bool is_comment(std::string_view line) {
   line = trim(line);
   if (!line.starts_with('#')) return line.starts_with('%');
@@ -67,10 +72,13 @@ inline bool is_comment(std::string_view line) {
                     {"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!"});
 }
 
-/// Removes lines up to one that is neither blank nor a comment, and returns it trimmed; empty at the end.
+/// Removes lines up to one that is neither blank nor a comment, and returns it trimmed;
+/// empty at the end.
 inline std::string_view take_content_line(std::string_view& text) {
   while (!text.empty())
-    if (const std::string_view line = trim(take_line(text)); !line.empty() && !is_comment(line)) return line;
+    if (const std::string_view line = trim(take_line(text));
+        !line.empty() && !is_comment(line))
+      return line;
   return text;
 }
 

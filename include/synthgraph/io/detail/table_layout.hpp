@@ -36,7 +36,8 @@ struct table_sample {
   std::size_t split_rows = 0;
 };
 
-/// In blank-separated text, what follows the data on a line: a remark, or a networkx attribute dictionary.
+/// In blank-separated text, what follows the data on a line: a remark, or a networkx
+/// attribute dictionary.
 inline bool opens_remark(std::string_view field) {
   return field.starts_with('#') || field.starts_with('%') || field.starts_with('{');
 }
@@ -45,16 +46,19 @@ inline table_sample sample_table(std::string_view text, char separator) {
   constexpr std::size_t most_rows = 200;
   table_sample sample{.separator = separator, .rows = {}};
   std::map<std::size_t, std::size_t> widths;
-  for (record_reader records{text, separator}; sample.rows.size() < most_rows && records.next();) {
+  for (record_reader records{text, separator};
+       sample.rows.size() < most_rows && records.next();) {
     sampled_row& row = sample.rows.emplace_back(
         sampled_row{records.start(), {records.fields().begin(), records.fields().end()}});
     if (!records.flaw().empty() || row.fields.size() < 2) continue;
     if (separator == ' ')
-      row.fields.erase(std::find_if(row.fields.begin() + 2, row.fields.end(), opens_remark),
-                       row.fields.end());
+      row.fields.erase(
+          std::find_if(row.fields.begin() + 2, row.fields.end(), opens_remark),
+          row.fields.end());
     ++sample.split_rows;
     sample.numeric_rows += row.starts_with_two_numbers() ? 1U : 0U;
-    if (const std::size_t count = ++widths[row.fields.size()]; count >= sample.rows_of_that_width) {
+    if (const std::size_t count = ++widths[row.fields.size()];
+        count >= sample.rows_of_that_width) {
       sample.rows_of_that_width = count;
       sample.width = row.fields.size();
     }
@@ -62,7 +66,8 @@ inline table_sample sample_table(std::string_view text, char separator) {
   return sample;
 }
 
-/// Names hold spaces and numbers hold commas, so a rarer separator wins over a commoner one.
+/// Names hold spaces and numbers hold commas, so a rarer separator wins over a commoner
+/// one.
 inline table_sample sample_with_best_separator(std::string_view text) {
   table_sample blanks = sample_table(text, ' ');
   std::string_view first_lines = text;
@@ -72,14 +77,15 @@ inline table_sample sample_with_best_separator(std::string_view text) {
   std::optional<table_sample> best;
   for (const char separator : {'\t', ';', ',', '|'}) {
     table_sample sample = sample_table(text, separator);
-    if (sample.split_rows == 0 ||
-        (2 * sample.split_rows < sample.rows.size() && 2 * sample.split_rows < blanks.split_rows))
+    if (sample.split_rows == 0 || (2 * sample.split_rows < sample.rows.size() &&
+                                   2 * sample.split_rows < blanks.split_rows))
       continue;
     if (!best || std::pair{sample.numeric_rows, sample.rows_of_that_width} >
                      std::pair{best->numeric_rows, best->rows_of_that_width})
       best = std::move(sample);
   }
-  if (!best || (blanks.numeric_rows > best->numeric_rows && 2 * blanks.numeric_rows > blanks.rows.size()))
+  if (!best || (blanks.numeric_rows > best->numeric_rows &&
+                2 * blanks.numeric_rows > blanks.rows.size()))
     return blanks;
   return *best;
 }
@@ -89,19 +95,25 @@ inline table_sample sample_table(std::string_view text) {
   std::string_view rest = text;
   const std::string line = lower_case(take_line(rest).substr(0, 16));
   for (const std::string_view start : {"sep=", "\"sep="})
-    if (line.starts_with(start) && line.size() > start.size()) return sample_table(rest, line[start.size()]);
+    if (line.starts_with(start) && line.size() > start.size())
+      return sample_table(rest, line[start.size()]);
   return sample_with_best_separator(text);
 }
 
-/// Whether a row is text in some column where the rows below it are numbers, which marks it as a header.
+/// Whether a row is text in some column where the rows below it are numbers, which marks
+/// it as a header.
 inline bool names_a_numeric_column(const table_sample& sample, std::size_t row) {
   const auto below = std::span{sample.rows}.subspan(row + 1);
   for (std::size_t column = 0; column < sample.rows[row].fields.size(); ++column) {
     const std::string_view name = sample.rows[row].field(column);
     if (name.empty() || looks_numeric(name) || is_missing_mark(name)) continue;
-    const auto numbers =
-        std::ranges::count_if(below, [&](const sampled_row& r) { return looks_numeric(r.field(column)); });
-    if (numbers > 0 && 10 * static_cast<std::size_t>(numbers) >= 9 * below.size()) return true;
+    const auto numbers = std::ranges::count_if(
+        below, [&](const sampled_row& r) { return looks_numeric(r.field(column)); });
+    // A few cells may be marks for missing values.
+    constexpr std::size_t least_percent = 90;
+    if (numbers > 0 &&
+        100 * static_cast<std::size_t>(numbers) >= least_percent * below.size())
+      return true;
   }
   return false;
 }

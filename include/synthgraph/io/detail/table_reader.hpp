@@ -12,7 +12,8 @@
 
 namespace synthgraph::detail {
 
-/// The first column whose name has the skeleton of one of `names`, which are tried in order.
+/// The first column whose name has the skeleton of one of `names`, which are tried in
+/// order.
 inline std::optional<std::size_t> find_column(std::span<const std::string> header,
                                               std::span<const std::string_view> names) {
   for (const std::string_view name : names)
@@ -25,17 +26,18 @@ inline std::optional<std::size_t> find_column(std::span<const std::string> heade
 struct header_hints {
   std::optional<bool> present{};
   /// Recognises a header by its names.
-  std::function<bool(std::span<const std::string>)> recognise = [](std::span<const std::string>) {
-    return false;
-  };
+  std::function<bool(std::span<const std::string>)> recognise =
+      [](std::span<const std::string>) { return false; };
   /// What to assume when the content cannot tell.
   bool expected = true;
-  /// Ids are never missing, but may mix names and numbers. In other tables it is the other way round.
+  /// Ids are never missing, but may mix names and numbers. In other tables it is the
+  /// other way round.
   bool holds_ids = true;
 };
 
-/// The rows of a delimited table in decoded text. It finds the separator, any title and the header,
-/// and leaves a note in the source for each line that it skips and each guess that it makes.
+/// The rows of a delimited table in decoded text. It finds the separator, any title and
+/// the header, and leaves a note in the source for each line that it skips and each guess
+/// that it makes.
 class table_reader {
  public:
   table_reader(source& in, const header_hints& hints)
@@ -43,9 +45,11 @@ class table_reader {
     if (sample_.rows.empty()) return;
     const std::size_t first = skip_to_rows(hints);
     const char* const end = in.content.data() + in.content.size();
-    records_ = record_reader{{first < sample_.rows.size() ? sample_.rows[first].start : end, end},
-                             sample_.separator};
-    sample_.rows.erase(sample_.rows.begin(), sample_.rows.begin() + static_cast<std::ptrdiff_t>(first));
+    records_ = record_reader{
+        {first < sample_.rows.size() ? sample_.rows[first].start : end, end},
+        sample_.separator};
+    sample_.rows.erase(sample_.rows.begin(),
+                       sample_.rows.begin() + static_cast<std::ptrdiff_t>(first));
   }
 
   /// Empty if there is none.
@@ -58,9 +62,11 @@ class table_reader {
     if (const auto exact = std::ranges::find(header_, choice); exact != header_.end())
       return static_cast<std::size_t>(exact - header_.begin());
     const std::string key = skeleton(choice);
-    if (const auto named = find_column(header_, std::array{std::string_view{key}})) return *named;
+    if (const auto named = find_column(header_, std::array{std::string_view{key}}))
+      return *named;
     const auto number = parse_number<std::size_t>(choice);
-    if (number && *number >= 1 && *number <= std::max(sample_.width, header_.size())) return *number - 1;
+    if (number && *number >= 1 && *number <= std::max(sample_.width, header_.size()))
+      return *number - 1;
     std::string names;
     for (const std::string& name : header_)
       names.append(names.empty() ? "; the header has " : ", ").append(excerpt(name));
@@ -70,17 +76,20 @@ class table_reader {
   bool next() {
     if (!records_.next()) {
       if (records_.comments_passed() > 0)
-        in_->note("skipped ", counted(records_.comments_passed(), "comment line"), " among the rows");
+        in_->note("skipped ", counted(records_.comments_passed(), "comment line"),
+                  " among the rows");
       in_->lines_skipped += records_.comments_passed();
       return false;
     }
     if (!records_.flaw().empty()) in_->fail_at(records_.start(), records_.flaw());
     const bool open_ended =
-        header_.empty() || header_.back() == "comma_separated_list_of_features";  // As in JODIE's files.
+        header_.empty() ||
+        header_.back() == "comma_separated_list_of_features";  // As in JODIE's files.
     if (!open_ended && records_.fields().size() > header_.size() &&
         !opens_remark(records_.field(header_.size())))
-      in_->fail_at(records_.start(), "the row has ", records_.fields().size(), " fields, but the header has ",
-                   header_.size(), "; a value that holds the separator must be in double quotes");
+      in_->fail_at(records_.start(), "the row has ", records_.fields().size(),
+                   " fields, but the header has ", header_.size(),
+                   "; a value that holds the separator must be in double quotes");
     return true;
   }
 
@@ -98,16 +107,20 @@ class table_reader {
       has_header = has_header || named || guess_header(top, hints);
     }
     if (top > 0)
-      in_->note("skipped ", counted(top, "title line"), " above the table, from ", excerpt(rows[0].field(0)));
+      in_->note("skipped ", counted(top, "title line"), " above the table, from ",
+                excerpt(rows[0].field(0)));
     in_->lines_skipped += top;
     if (!has_header) return top;
     header_ = rows[top].fields;
     return top + 1;
   }
 
-  [[nodiscard]] std::optional<std::size_t> find_named_header(const header_hints& hints) const {
-    std::size_t full_rows_above = 0;  // A few may be group names or export details; more are data.
-    for (std::size_t row = 0; row < std::min(sample_.rows.size(), longest_title) && full_rows_above <= 4;
+  [[nodiscard]] std::optional<std::size_t> find_named_header(
+      const header_hints& hints) const {
+    std::size_t full_rows_above =
+        0;  // A few may be group names or export details; more are data.
+    for (std::size_t row = 0;
+         row < std::min(sample_.rows.size(), longest_title) && full_rows_above <= 4;
          ++row) {
       if (hints.recognise(sample_.rows[row].fields)) return row;
       if (sample_.rows[row].starts_with_two_numbers()) break;
@@ -124,17 +137,20 @@ class table_reader {
         std::ranges::find_if(rows, &sampled_row::starts_with_two_numbers) - rows.begin());
     const bool numeric = first_numeric < std::min(rows.size(), longest_title) &&
                          10 * sample_.numeric_rows >= 9 * (rows.size() - first_numeric);
-    const std::size_t limit = numeric ? first_numeric : std::min(rows.size() - 1, longest_title);
+    const std::size_t limit =
+        numeric ? first_numeric : std::min(rows.size() - 1, longest_title);
     std::size_t top = 0;
     for (std::size_t row = 0; row < limit; ++row) {
       const bool detail = rows[row].field(0).ends_with(':');
-      const bool odd = rows[row].fields.size() < 2 ||
-                       (rows[row].fields.size() != sample_.width && (numeric || blank_line_follows(row)));
+      const bool odd =
+          rows[row].fields.size() < 2 || (rows[row].fields.size() != sample_.width &&
+                                          (numeric || blank_line_follows(row)));
       if (looks_numeric(rows[row].field(0))) break;
       const bool above_header =
           numeric && row + 1 < limit && !looks_numeric(rows[row].field(1)) &&
           (hints.holds_ids || std::ranges::none_of(rows[row + 1].fields, looks_numeric));
-      const bool set_apart = numeric && blank_line_follows(row) && !names_a_numeric_column(sample_, row);
+      const bool set_apart =
+          numeric && blank_line_follows(row) && !names_a_numeric_column(sample_, row);
       if (detail || odd || above_header || set_apart) {
         top = row + 1;
       } else if (!numeric) {
@@ -154,7 +170,8 @@ class table_reader {
     const bool expected = hints.expected;
     const sampled_row& row = sample_.rows[top];
     const auto below = std::span{sample_.rows}.subspan(top + 1);
-    if (std::ranges::any_of(row.fields, looks_numeric) && !row.field(0).empty()) return false;
+    if (std::ranges::any_of(row.fields, looks_numeric) && !row.field(0).empty())
+      return false;
     bool header = names_a_numeric_column(sample_, top);
     if (header && !hints.holds_ids) return true;
     if (!header) {
@@ -163,13 +180,15 @@ class table_reader {
           return !f.empty() && (f == row.field(0) || f == row.field(1));
         });
       };
-      if (std::ranges::any_of(below, comes_again) || (sample_.separator == ' ' && !expected)) return false;
+      if (std::ranges::any_of(below, comes_again) ||
+          (sample_.separator == ' ' && !expected))
+        return false;
       header = expected;
     }
-    in_->note(
-        "line ", in_->line_of(row.start), " (", excerpt(row.field(0)), ", ", excerpt(row.field(1)),
-        ") was taken for ",
-        header ? "a header; if it is data, set header to no" : "data; if it is a header, set header to yes");
+    in_->note("line ", in_->line_of(row.start), " (", excerpt(row.field(0)), ", ",
+              excerpt(row.field(1)), ") was taken for ",
+              header ? "a header; if it is data, set header to no"
+                     : "data; if it is a header, set header to yes");
     return header;
   }
 

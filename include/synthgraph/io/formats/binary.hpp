@@ -12,7 +12,8 @@
 #include "synthgraph/io/detail/output_file.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
 
-// A 64-byte header of eight little-endian words, then one row of ids for each edge. See docs/formats.md.
+// A 64-byte header of eight little-endian words, then one row of ids for each edge. See
+// docs/formats.md.
 namespace synthgraph::detail {
 
 inline constexpr std::string_view binary_magic{"\x89SGRAPH\n"};
@@ -36,27 +37,32 @@ char* put_little_endian(char* at, Word value) {
   if constexpr (std::endian::native == std::endian::little) {
     std::memcpy(at, &value, sizeof value);
   } else {
-    for (std::size_t i = 0; i < sizeof value; ++i) at[i] = static_cast<char>(value >> 8 * i);
+    for (std::size_t i = 0; i < sizeof value; ++i)
+      at[i] = static_cast<char>(value >> 8 * i);
   }
   return at + sizeof value;
 }
 
 inline std::uint64_t get_little_endian(const char* at, std::size_t bytes) {
   std::uint64_t value = 0;
-  for (std::size_t i = 0; i < bytes; ++i) value |= std::uint64_t{static_cast<unsigned char>(at[i])} << 8 * i;
+  for (std::size_t i = 0; i < bytes; ++i)
+    value |= std::uint64_t{static_cast<unsigned char>(at[i])} << 8 * i;
   return value;
 }
 
 /// Ids take 4 bytes if they all fit, and 8 otherwise.
-inline bool needs_wide_ids(const graph_shape& shape) { return shape.vertices > no_vertex; }
+inline bool needs_wide_ids(const graph_shape& shape) {
+  return shape.vertices > no_vertex;
+}
 
 inline std::string binary_head(const graph_shape& shape, std::uint64_t columns) {
-  const binary_header h{.id_bytes = needs_wide_ids(shape) ? 8U : 4U,
-                        .columns = columns,
-                        .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
-                        .vertices = shape.vertices,
-                        .edges = shape.edges.value_or(binary_header::unknown),
-                        .first_side = shape.first_side.value_or(0)};
+  const binary_header h{
+      .id_bytes = needs_wide_ids(shape) ? 8U : 4U,
+      .columns = columns,
+      .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
+      .vertices = shape.vertices,
+      .edges = shape.edges.value_or(binary_header::unknown),
+      .first_side = shape.first_side.value_or(0)};
   std::string head{binary_magic};
   head.resize(binary_header::size);
   char* at = head.data() + binary_magic.size();
@@ -73,20 +79,25 @@ inline constexpr std::size_t binary_columns = std::same_as<Edge, event> ? 4 : 2;
 template <vertex_id Id, std::size_t Columns, edge_like Edge>
 char* put_binary_rows(char* at, std::span<const Edge> block) {
   for (const Edge& e : block) {
-    at = put_little_endian(put_little_endian(at, static_cast<Id>(e.source)), static_cast<Id>(e.target));
-    if constexpr (Columns == 4) at = put_little_endian(put_little_endian(at, Id{e.snapshot}), Id{e.label()});
+    at = put_little_endian(put_little_endian(at, static_cast<Id>(e.source)),
+                           static_cast<Id>(e.target));
+    if constexpr (Columns == 4)
+      at = put_little_endian(put_little_endian(at, Id{e.snapshot}), Id{e.label()});
   }
   return at;
 }
 
 template <std::size_t Columns, edge_like Edge>
-void write_binary_rows(output_file& out, const graph_shape& shape, std::span<const Edge> block) {
+void write_binary_rows(output_file& out, const graph_shape& shape,
+                       std::span<const Edge> block) {
   constexpr std::size_t step = 4096;
   for (std::size_t first = 0; first < block.size(); first += step) {
-    const std::span<const Edge> rows = block.subspan(first, std::min(step, block.size() - first));
+    const std::span<const Edge> rows =
+        block.subspan(first, std::min(step, block.size() - first));
     char* const at = out.reserve(step * Columns * sizeof(std::uint64_t));
-    out.advance(needs_wide_ids(shape) ? put_binary_rows<std::uint64_t, Columns>(at, rows)
-                                      : put_binary_rows<std::uint32_t, Columns>(at, rows));
+    out.advance(needs_wide_ids(shape)
+                    ? put_binary_rows<std::uint64_t, Columns>(at, rows)
+                    : put_binary_rows<std::uint32_t, Columns>(at, rows));
   }
 }
 
@@ -100,20 +111,26 @@ inline binary_header read_binary_header(const source& in) {
   if (!in.text().starts_with(binary_magic))
     in.fail("this is not a synthgraph binary file: its first 8 bytes are wrong");
   if (in.content.size() < binary_header::size)
-    in.fail("the file is truncated: it ends at byte ", in.content.size(), " of its 64-byte header");
-  const auto word = [&](std::size_t number) { return get_little_endian(&in.content[8 * number], 8); };
+    in.fail("the file is truncated: it ends at byte ", in.content.size(),
+            " of its 64-byte header");
+  const auto word = [&](std::size_t number) {
+    return get_little_endian(&in.content[8 * number], 8);
+  };
   const binary_header h{word(1), word(2), word(3), word(4), word(5), word(6), word(7)};
   if (h.version != binary_header{}.version)
-    in.fail("the format version is ", h.version, ", but this release reads ", binary_header{}.version);
-  if ((h.id_bytes != 4 && h.id_bytes != 8) || h.columns < 2 || h.columns > 255 || h.flags > 3)
-    in.fail("the header is damaged: it has ", h.columns, " columns of ", h.id_bytes, " bytes, and the flags ",
-            h.flags);
+    in.fail("the format version is ", h.version, ", but this release reads ",
+            binary_header{}.version);
+  if ((h.id_bytes != 4 && h.id_bytes != 8) || h.columns < 2 || h.columns > 255 ||
+      h.flags > 3)
+    in.fail("the header is damaged: it has ", h.columns, " columns of ", h.id_bytes,
+            " bytes, and the flags ", h.flags);
   return h;
 }
 
 inline parsed_graph parse_binary(source& in, const read_options& options) {
   const binary_header h = read_binary_header(in);
-  if (const std::string flaw = vertex_claim_flaw(in, h.vertices, options); !flaw.empty()) in.fail(flaw);
+  if (const std::string flaw = vertex_claim_flaw(in, h.vertices, options); !flaw.empty())
+    in.fail(flaw);
   const std::size_t row_bytes = h.columns * h.id_bytes;
   const std::size_t rows = (in.content.size() - binary_header::size) / row_bytes;
   if ((in.content.size() - binary_header::size) % row_bytes != 0)
@@ -128,8 +145,8 @@ inline parsed_graph parse_binary(source& in, const read_options& options) {
     const std::uint64_t u = get_little_endian(at, h.id_bytes);
     const std::uint64_t v = get_little_endian(at + h.id_bytes, h.id_bytes);
     if (std::max(u, v) >= h.vertices)
-      in.fail("edge ", row + 1, ": id ", std::max(u, v), " is out of range: the header has ", h.vertices,
-              " vertices");
+      in.fail("edge ", row + 1, ": id ", std::max(u, v),
+              " is out of range: the header has ", h.vertices, " vertices");
     parsed.edges.push_back({static_cast<vertex>(u), static_cast<vertex>(v)});
   }
   if (h.columns > 2) in.note("only the source and target columns were read");

@@ -18,13 +18,18 @@ inline std::string quote_dot(std::string_view text) {
   return result + '"';
 }
 
-inline edge_lines begin_dot(output_file& out, const graph_shape& shape, const write_options& options) {
+inline edge_lines begin_dot(output_file& out, const graph_shape& shape,
+                            const write_options& options) {
   write_comments(out, "//", options);
   out.print(shape.directed ? "digraph {\n" : "graph {\n");
   for (std::uint64_t v = 0; v < options.labels.size(); ++v)
     out.print("  ", v, " [label=", quote_dot(options.labels[v]), "];\n");
-  for (std::uint64_t v = options.labels.size(); v < shape.vertices; ++v) out.print("  ", v, ";\n");
-  return {.before = "  ", .between = shape.directed ? " -> " : " -- ", .after = ";\n", .tail = "}\n"};
+  for (std::uint64_t v = options.labels.size(); v < shape.vertices; ++v)
+    out.print("  ", v, ";\n");
+  return {.before = "  ",
+          .between = shape.directed ? " -> " : " -- ",
+          .after = ";\n",
+          .tail = "}\n"};
 }
 
 }  // namespace synthgraph::detail

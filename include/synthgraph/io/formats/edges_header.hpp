@@ -49,22 +49,25 @@ inline edges_header read_edges_header(const source& in) {
     std::string_view rest = comment;
     const std::string first = lower_case(take_word(rest));
     const std::string second = lower_case(take_word(rest));
-    if (std::exchange(after_konect_line, false) && all_digits(first) && all_digits(second)) {
+    if (std::exchange(after_konect_line, false) && all_digits(first) &&
+        all_digits(second)) {
       header.edges = parse_number<std::uint64_t>(first);
-      header.vertices = header.bipartite ? std::nullopt : parse_number<std::uint64_t>(second);
+      header.vertices =
+          header.bipartite ? std::nullopt : parse_number<std::uint64_t>(second);
       header.vertices_place = comment.data();
     } else if (comment.starts_with(edges_signature)) {
       header.ours = true;
       const std::uint64_t version =
           in.whole_number(comment.substr(edges_signature.size()), "a format version");
       if (version != edges_version)
-        in.fail_at(comment.data(), "the format version is ", version, ", but this release reads ",
-                   edges_version);
+        in.fail_at(comment.data(), "the format version is ", version,
+                   ", but this release reads ", edges_version);
     } else if (is_one_of(first, {"sym", "asym", "bip"})) {
       header.directed = first == "asym";
       header.bipartite = first == "bip";
       after_konect_line = true;
-    } else if (is_one_of(first, {"directed", "undirected"}) && second.starts_with("graph")) {
+    } else if (is_one_of(first, {"directed", "undirected"}) &&
+               second.starts_with("graph")) {
       header.directed = header.directed.value_or(first == "directed");
     } else {
       read_keyed_comment(comment, header);

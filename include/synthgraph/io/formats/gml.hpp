@@ -13,7 +13,8 @@
 namespace synthgraph::detail {
 
 /// GML is pairs of a key and a value, and a value may be a bracketed list of more pairs.
-/// Lists that do not matter are skipped by counting brackets, so deep nesting costs nothing.
+/// Lists that do not matter are skipped by counting brackets, so deep nesting costs
+/// nothing.
 class gml_parser {
  public:
   explicit gml_parser(source& in) : in_(&in), rest_(in.text()), ids_(in) {}
@@ -26,11 +27,13 @@ class gml_parser {
         skip(value);
         continue;
       }
-      if (std::exchange(found, true)) in_->fail_at(key.data(), "the file holds more than one graph");
+      if (std::exchange(found, true))
+        in_->fail_at(key.data(), "the file holds more than one graph");
       read_graph();
     }
     if (!found) in_->fail_at(in_->last(), "there is no 'graph [' in the file");
-    for (const auto& [from, to] : ends_) parsed_.edges.push_back({vertex_named(from), vertex_named(to)});
+    for (const auto& [from, to] : ends_)
+      parsed_.edges.push_back({vertex_named(from), vertex_named(to)});
     parsed_.vertices = ids_.size();
     parsed_.labels = names_or_ids(*in_, std::move(names_), ids_.ids());
     return std::move(parsed_);
@@ -38,22 +41,31 @@ class gml_parser {
 
  private:
   [[nodiscard]] vertex vertex_named(std::string_view id) const {
-    return all_digits(id) ? ids_.find(id, id.data()) : ids_.find(unquote_with_entities(id), id.data());
+    return all_digits(id) ? ids_.find(id, id.data())
+                          : ids_.find(unquote_with_entities(id), id.data());
   }
 
   /// Empty at the end of the text.
   std::string_view token() {
-    while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\n' || rest_.front() == '#'))
-      rest_.front() == '#' ? void(take_line(rest_)) : rest_.remove_prefix(1);
+    while (!rest_.empty() &&
+           (is_blank(rest_.front()) || rest_.front() == '\n' || rest_.front() == '#')) {
+      if (rest_.front() == '#') {
+        take_line(rest_);
+      } else {
+        rest_.remove_prefix(1);
+      }
+    }
     const auto ends_word = [](char c) {
       return is_blank(c) || c == '\n' || c == '[' || c == ']' || c == '"';
     };
     std::size_t length = std::max<std::size_t>(
-        static_cast<std::size_t>(std::ranges::find_if(rest_, ends_word) - rest_.begin()), 1);
+        static_cast<std::size_t>(std::ranges::find_if(rest_, ends_word) - rest_.begin()),
+        1);
     if (rest_.starts_with('"')) {
       length = rest_.find('"', 1) + 1;
       if (length == 0)
-        in_->fail_at(rest_.data(), "a quote opens here and never closes; the file may be truncated");
+        in_->fail_at(rest_.data(),
+                     "a quote opens here and never closes; the file may be truncated");
     }
     const std::string_view word = rest_.substr(0, length);
     rest_.remove_prefix(word.size());
@@ -62,7 +74,8 @@ class gml_parser {
 
   std::string_view token_in_list() {
     const std::string_view word = token();
-    if (word.empty()) in_->fail_at(in_->last(), "the file ends inside a list; it may be truncated");
+    if (word.empty())
+      in_->fail_at(in_->last(), "the file ends inside a list; it may be truncated");
     return word;
   }
 
@@ -82,8 +95,10 @@ class gml_parser {
     }
   }
 
-  /// Reads to the end of a list, and returns the values of the wanted keys, empty where there is none.
-  std::array<std::string_view, 3> read_list(const std::array<std::string_view, 3>& wanted) {
+  /// Reads to the end of a list, and returns the values of the wanted keys, empty where
+  /// there is none.
+  std::array<std::string_view, 3> read_list(
+      const std::array<std::string_view, 3>& wanted) {
     std::array<std::string_view, 3> values{};
     for (std::string_view key = token_in_list(); key != "]"; key = token_in_list()) {
       const std::string_view value = value_of(key);
@@ -126,7 +141,8 @@ class gml_parser {
   parsed_graph parsed_;
 };
 
-/// Without it networkx refuses a repeated edge. Keys may come in any order, so it can follow the edges.
+/// Without it networkx refuses a repeated edge. Keys may come in any order, so it can
+/// follow the edges.
 inline constexpr std::string_view gml_multigraph_line = "  multigraph 1\n";
 
 inline bool has_repeats(std::vector<edge64> edges, bool directed) {
@@ -137,14 +153,21 @@ inline bool has_repeats(std::vector<edge64> edges, bool directed) {
 }
 
 /// ASCII only, as the format prescribes and networkx demands.
-inline edge_lines begin_gml(output_file& out, const graph_shape& shape, const write_options& options) {
-  const auto special = [](char32_t code) { return code == U'"' || code == U'&' || code > U'~'; };
+inline edge_lines begin_gml(output_file& out, const graph_shape& shape,
+                            const write_options& options) {
+  const auto special = [](char32_t code) {
+    return code == U'"' || code == U'&' || code > U'~';
+  };
   for (const std::string& comment : options.comments)
     out.print("# ", escape_entities(comment, special), "\n");
   out.print("graph [\n  directed ", shape.directed ? "1" : "0", "\n");
   for (std::uint64_t v = 0; v < shape.vertices; ++v)
-    out.print("  node [ id ", v, " label \"", escape_entities(label_or_id(options, v), special), "\" ]\n");
-  return {.before = "  edge [ source ", .between = " target ", .after = " ]\n", .tail = "]\n"};
+    out.print("  node [ id ", v, " label \"",
+              escape_entities(label_or_id(options, v), special), "\" ]\n");
+  return {.before = "  edge [ source ",
+          .between = " target ",
+          .after = " ]\n",
+          .tail = "]\n"};
 }
 
 }  // namespace synthgraph::detail

@@ -9,11 +9,13 @@
 
 namespace synthgraph::detail {
 
-/// The first line in lower case if it is a Matrix Market banner, with one % or two; otherwise empty.
+/// The first line in lower case if it is a Matrix Market banner, with one % or two;
+/// otherwise empty.
 inline std::string matrix_market_banner(std::string_view text) {
   const std::string line = lower_case(trim(take_line(text)).substr(0, 200));
   const std::size_t word = line.find_first_not_of("% ");
-  return line.starts_with('%') && word != std::string::npos && line.substr(word).starts_with("matrixmarket")
+  return line.starts_with('%') && word != std::string::npos &&
+                 line.substr(word).starts_with("matrixmarket")
              ? line
              : "";
 }
@@ -21,15 +23,17 @@ inline std::string matrix_market_banner(std::string_view text) {
 struct matrix_size {
   vertex rows = 0;
   vertex columns = 0;
-  vertex first_column =
-      0;  // The vertex of column 1: rows and columns are separate unless the matrix is square.
+  vertex first_column = 0;  // The vertex of column 1: rows and columns are separate
+                            // unless the matrix is square.
 };
 
 inline void read_matrix_entries(const source& in, std::string_view text, matrix_size size,
                                 std::uint64_t claimed, parsed_graph& parsed) {
-  for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
+  for (std::string_view line = take_content_line(text); !line.empty();
+       line = take_content_line(text)) {
     const vertex row = id_from_one(in, take_word(line), size.rows);
-    parsed.edges.push_back({row, size.first_column + id_from_one(in, take_word(line), size.columns)});
+    parsed.edges.push_back(
+        {row, size.first_column + id_from_one(in, take_word(line), size.columns)});
   }
   check_edge_count(in, claimed, parsed.edges.size());
 }
@@ -43,12 +47,14 @@ inline void read_matrix_array(const source& in, std::string_view text, matrix_si
     for (vertex row = triangle ? column + below : 0; row < size.rows; ++row) {
       std::string_view line = take_content_line(text);
       if (line.empty())
-        in.fail_at(in.last(), "the matrix ends in column ", column + 1, " of ", size.columns,
-                   "; the file may be truncated");
+        in.fail_at(in.last(), "the matrix ends in column ", column + 1, " of ",
+                   size.columns, "; the file may be truncated");
       bool zero = true;
-      for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
+      for (std::string_view word = take_word(line); !word.empty();
+           word = take_word(line)) {
         const auto value = parse_number<double>(word);
-        if (!value) in.fail_at(word.data(), "expected a number, but found ", excerpt(word));
+        if (!value)
+          in.fail_at(word.data(), "expected a number, but found ", excerpt(word));
         zero = zero && *value == 0;
       }
       if (!zero) parsed.edges.push_back({row, size.first_column + column});
@@ -64,33 +70,44 @@ inline parsed_graph parse_matrix_market(source& in, const read_options& options)
   std::string_view line = take_content_line(text);
   const char* const place = line.data();
   matrix_size size;
-  size.rows = claimed_vertices(in, place, in.whole_number(take_word(line), "the number of rows"), options);
-  size.columns =
-      claimed_vertices(in, place, in.whole_number(take_word(line), "the number of columns"), options);
+  size.rows = claimed_vertices(
+      in, place, in.whole_number(take_word(line), "the number of rows"), options);
+  size.columns = claimed_vertices(
+      in, place, in.whole_number(take_word(line), "the number of columns"), options);
   parsed_graph parsed{size.rows};
-  if (!banner.empty()) parsed.directed = !contains(banner, "symmetric") && !contains(banner, "hermitian");
+  if (!banner.empty())
+    parsed.directed = !contains(banner, "symmetric") && !contains(banner, "hermitian");
   if (size.rows == size.columns) {
     parsed.labels = labels_from_comments(in, parsed.vertices);
   } else {
     if (parsed.directed == false)
-      in.fail_at(place, "the banner says symmetric, but the matrix is ", size.rows, " by ", size.columns);
-    parsed = {claimed_vertices(in, place, std::uint64_t{size.rows} + size.columns, options), false};
+      in.fail_at(place, "the banner says symmetric, but the matrix is ", size.rows,
+                 " by ", size.columns);
+    parsed = {
+        claimed_vertices(in, place, std::uint64_t{size.rows} + size.columns, options),
+        false};
     size.first_column = size.rows;
-    in.note("the matrix is not square, so its rows and columns are the two sides of a bipartite graph");
+    in.note(
+        "the matrix is not square, so its rows and columns are the two sides of a "
+        "bipartite graph");
   }
   if (contains(banner, "array")) {
     read_matrix_array(in, text, size, banner, parsed);
   } else {
-    read_matrix_entries(in, text, size, in.whole_number(take_word(line), "the number of entries"), parsed);
+    read_matrix_entries(in, text, size,
+                        in.whole_number(take_word(line), "the number of entries"),
+                        parsed);
   }
-  if (!banner.empty() && !contains(banner, "pattern")) in.note("the values of the entries were not read");
+  if (!banner.empty() && !contains(banner, "pattern"))
+    in.note("the values of the entries were not read");
   return parsed;
 }
 
 /// The number of edges must be known.
 inline edge_lines begin_matrix_market(output_file& out, const graph_shape& shape,
                                       const write_options& options) {
-  out.print("%%MatrixMarket matrix coordinate pattern ", shape.directed ? "general" : "symmetric", "\n");
+  out.print("%%MatrixMarket matrix coordinate pattern ",
+            shape.directed ? "general" : "symmetric", "\n");
   write_comments(out, "%", options);
   write_label_comments(out, "%", options);
   out.print(shape.vertices, " ", shape.vertices, " ", shape.edges.value_or(0), "\n");

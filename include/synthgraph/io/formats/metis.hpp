@@ -13,19 +13,23 @@ namespace synthgraph::detail {
 struct metis_header {
   vertex vertices = 0;
   std::uint64_t edges = 0;
-  std::uint64_t leading_values = 0;  // A vertex's size and weights, before its neighbours.
+  std::uint64_t leading_values =
+      0;  // A vertex's size and weights, before its neighbours.
   bool edge_weights = false;
 };
 
-inline metis_header read_metis_header(const source& in, std::string_view line, const read_options& options) {
+inline metis_header read_metis_header(const source& in, std::string_view line,
+                                      const read_options& options) {
   metis_header header;
   const char* const place = line.data();
-  header.vertices =
-      claimed_vertices(in, place, in.whole_number(take_word(line), "the number of vertices"), options);
+  header.vertices = claimed_vertices(
+      in, place, in.whole_number(take_word(line), "the number of vertices"), options);
   header.edges = in.whole_number(take_word(line), "the number of edges");
-  const std::uint64_t code = line.empty() ? 0 : in.whole_number(take_word(line), "a format code");
+  const std::uint64_t code =
+      line.empty() ? 0 : in.whole_number(take_word(line), "a format code");
   if (code > 111 || code % 10 > 1 || code / 10 % 10 > 1)
-    in.fail_at(place, "the format code is ", code, ", but must be up to three digits, each 0 or 1");
+    in.fail_at(place, "the format code is ", code,
+               ", but must be up to three digits, each 0 or 1");
   const std::uint64_t weights =
       line.empty() ? 1 : in.whole_number(take_word(line), "the number of vertex weights");
   if (!line.empty()) in.fail_at(place, "the header has more than four numbers");
@@ -34,7 +38,8 @@ inline metis_header read_metis_header(const source& in, std::string_view line, c
   return header;
 }
 
-inline void read_metis_line(const source& in, std::string_view line, const metis_header& header, vertex v,
+inline void read_metis_line(const source& in, std::string_view line,
+                            const metis_header& header, vertex v,
                             std::vector<edge>& arcs) {
   const auto skip_weight = [&] {
     if (const std::string_view word = take_word(line); !parse_number<double>(word))
@@ -47,7 +52,8 @@ inline void read_metis_line(const source& in, std::string_view line, const metis
   }
 }
 
-/// In a symmetric graph, a pass over the vertices in order meets each sorted list's entries in their order.
+/// In a symmetric graph, a pass over the vertices in order meets each sorted list's
+/// entries in their order.
 inline bool is_symmetric(const graph& g) {
   std::vector<std::span<const vertex>> unmet(g.vertex_count());
   for (vertex v = 0; v < g.vertex_count(); ++v) unmet[v] = g.neighbours(v);
@@ -70,23 +76,28 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
     const std::string_view line = trim(take_line(text));
     if (is_comment(line) || (line.empty() && lines.size() == header.vertices)) continue;
     if (lines.size() == header.vertices)
-      in.fail_at(line.data(), "the header claims ", header.vertices, " vertices, but there are more lines");
+      in.fail_at(line.data(), "the header claims ", header.vertices,
+                 " vertices, but there are more lines");
     lines.push_back(line.data());
     read_metis_line(in, line, header, static_cast<vertex>(lines.size() - 1), arcs);
   }
   parsed_graph parsed{header.vertices, false};
-  std::ranges::copy_if(arcs, std::back_inserter(parsed.edges), [](edge e) { return e.source <= e.target; });
+  std::ranges::copy_if(arcs, std::back_inserter(parsed.edges),
+                       [](edge e) { return e.source <= e.target; });
   if (lines.size() < header.vertices &&
       (parsed.edges.size() != header.edges || arcs.size() < 2 * header.edges))
-    in.fail_at(in.last(), "the header claims ", header.vertices, " vertices, but the file ends after ",
-               lines.size(), "; it may be truncated");
+    in.fail_at(in.last(), "the header claims ", header.vertices,
+               " vertices, but the file ends after ", lines.size(),
+               "; it may be truncated");
   const graph listed{header.vertices, arcs, direction::directed};
   for (const auto& [u, v] : is_symmetric(listed) ? std::span<edge>{} : arcs)
     if (u != v && !listed.has_edge(v, u))
-      in.fail_at(lines[u], "vertex ", u + 1, " lists ", v + 1, ", but ", v + 1, " does not list ", u + 1);
+      in.fail_at(lines[u], "vertex ", u + 1, " lists ", v + 1, ", but ", v + 1,
+                 " does not list ", u + 1);
   check_edge_count(in, header.edges, parsed.edges.size());
   if (lines.size() < header.vertices)
-    in.note("the last ", header.vertices - lines.size(), " vertices have no line, and were read as isolated");
+    in.note("the last ", header.vertices - lines.size(),
+            " vertices have no line, and were read as isolated");
   if (header.edge_weights || header.leading_values > 0) in.note("weights were not read");
   parsed.labels = labels_from_comments(in, parsed.vertices);
   return parsed;

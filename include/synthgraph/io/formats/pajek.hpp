@@ -17,13 +17,19 @@ class pajek_parser {
 
   parsed_graph parse() && {
     std::string_view text = in_->text();
-    for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text))
-      line.starts_with('*') ? open_section(line) : read_line(line);
+    for (std::string_view line = take_content_line(text); !line.empty();
+         line = take_content_line(text)) {
+      if (line.starts_with('*')) {
+        open_section(line);
+      } else {
+        read_line(line);
+      }
+    }
     close_section(in_->last());
     if (!has_vertices_) in_->fail_at(in_->last(), "there is no '*Vertices' line");
     if (!has_links_ && !names_.empty() && names_.size() < parsed_.vertices)
-      in_->fail_at(in_->last(), "the file ends after ", names_.size(), " of ", parsed_.vertices,
-                   " vertices; it may be truncated");
+      in_->fail_at(in_->last(), "the file ends after ", names_.size(), " of ",
+                   parsed_.vertices, " vertices; it may be truncated");
     parsed_.directed = !parsed_.edges.empty() || (has_arcs_ && undirected_.empty());
     parsed_.add_undirected(undirected_);
     if (!names_.empty()) {
@@ -42,22 +48,28 @@ class pajek_parser {
     const char* const place = line.data();
     close_section(place);
     const std::string keyword = lower_case(take_word(line));
-    const bool attribute =
-        is_one_of(section_, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"});
+    const bool attribute = is_one_of(
+        section_, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"});
     if (keyword == "*vertices" && attribute)
       return;  // Each of a project file's attributes repeats this line.
     section_ = keyword;
     if (keyword == "*vertices") {
-      if (std::exchange(has_vertices_, true)) in_->fail_at(place, "the file holds more than one network");
+      if (std::exchange(has_vertices_, true))
+        in_->fail_at(place, "the file holds more than one network");
       parsed_.vertices = claimed_vertices(
-          *in_, place, in_->whole_number(take_word(line), "the number of vertices"), *options_);
-      first_side_ = std::min(parse_number<vertex>(take_word(line)).value_or(0), parsed_.vertices);
-    } else if (is_one_of(keyword, {"*arcs", "*arcslist", "*edges", "*edgeslist", "*matrix"})) {
-      if (!has_vertices_) in_->fail_at(place, excerpt(keyword), " comes before '*Vertices'");
+          *in_, place, in_->whole_number(take_word(line), "the number of vertices"),
+          *options_);
+      first_side_ =
+          std::min(parse_number<vertex>(take_word(line)).value_or(0), parsed_.vertices);
+    } else if (is_one_of(keyword,
+                         {"*arcs", "*arcslist", "*edges", "*edgeslist", "*matrix"})) {
+      if (!has_vertices_)
+        in_->fail_at(place, excerpt(keyword), " comes before '*Vertices'");
       has_links_ = true;
       has_arcs_ = has_arcs_ || keyword.starts_with("*arcs");
       cell_ = 0;
-    } else if (is_one_of(keyword, {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"})) {
+    } else if (is_one_of(keyword, {"*partition", "*vector", "*permutation", "*cluster",
+                                   "*hierarchy"})) {
       in_->note("the section ", excerpt(keyword), " was not read");
     } else if (keyword != "*network") {
       in_->fail_at(place, "unknown section ", excerpt(keyword));
@@ -66,7 +78,8 @@ class pajek_parser {
 
   void close_section(const char* place) const {
     if (section_ == "*matrix" && cell_ != matrix_cells())
-      in_->fail_at(place, "the matrix has ", cell_, " of its ", matrix_cells(), " values");
+      in_->fail_at(place, "the matrix has ", cell_, " of its ", matrix_cells(),
+                   " values");
   }
 
   void read_line(std::string_view line) {
@@ -75,7 +88,8 @@ class pajek_parser {
     if (section_ == "*matrix") return read_cells(line);
     if (section_ == "*vertices") return read_vertex(line);
     if (!section_.starts_with("*arcs") && !section_.starts_with("*edges")) return;
-    std::vector<edge>& edges = section_.starts_with("*arcs") ? parsed_.edges : undirected_;
+    std::vector<edge>& edges =
+        section_.starts_with("*arcs") ? parsed_.edges : undirected_;
     const vertex from = take_id(line);
     if (!section_.ends_with("list")) return edges.push_back({from, take_id(line)});
     while (!line.empty()) edges.push_back({from, take_id(line)});
@@ -88,21 +102,27 @@ class pajek_parser {
   void read_vertex(std::string_view line) {
     const vertex v = take_id(line);
     line = trim(line);
-    const std::size_t length = line.starts_with('"') ? line.find('"', 1) + 1 : line.find_first_of(" \t");
+    const std::size_t length =
+        line.starts_with('"') ? line.find('"', 1) + 1 : line.find_first_of(" \t");
     if (length == 0) in_->fail_at(line.data(), "a quote opens here and never closes");
     names_.emplace_back(v, unquote_with_entities(line.substr(0, length)));
   }
 
-  /// A two-mode matrix has a row for each vertex of the first side and a column for each of the second.
-  [[nodiscard]] std::uint64_t matrix_columns() const { return parsed_.vertices - first_side_; }
+  /// A two-mode matrix has a row for each vertex of the first side and a column for each
+  /// of the second.
+  [[nodiscard]] std::uint64_t matrix_columns() const {
+    return parsed_.vertices - first_side_;
+  }
   [[nodiscard]] std::uint64_t matrix_cells() const {
     return (first_side_ > 0 ? first_side_ : parsed_.vertices) * matrix_columns();
   }
 
   void read_cells(std::string_view line) {
-    for (std::string_view word = take_word(line); !word.empty(); word = take_word(line), ++cell_) {
+    for (std::string_view word = take_word(line); !word.empty();
+         word = take_word(line), ++cell_) {
       const auto value = parse_number<double>(word);
-      if (!value) in_->fail_at(word.data(), "expected a number, but found ", excerpt(word));
+      if (!value)
+        in_->fail_at(word.data(), "expected a number, but found ", excerpt(word));
       if (cell_ == matrix_cells())
         in_->fail_at(word.data(), "the matrix has more than its ", cell_, " values");
       if (*value != 0)
@@ -126,7 +146,8 @@ class pajek_parser {
 };
 
 /// No comments: Pajek and networkx disagree on where they may stand.
-inline edge_lines begin_pajek(output_file& out, const graph_shape& shape, const write_options& options) {
+inline edge_lines begin_pajek(output_file& out, const graph_shape& shape,
+                              const write_options& options) {
   out.print("*Vertices ", shape.vertices, "\n");
   for (std::uint64_t v = 0; v < shape.vertices; ++v)
     out.print(v + 1, " ", quote_with_entities(label_or_id(options, v)), "\n");

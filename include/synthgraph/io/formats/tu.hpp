@@ -14,8 +14,8 @@
 #include "synthgraph/io/detail/output_file.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
 
-// A TU collection is a folder. NAME_graph_indicator.txt gives the graph of each vertex, and NAME_A.txt
-// lists each edge in both directions; both count from 1.
+// A TU collection is a folder. NAME_graph_indicator.txt gives the graph of each vertex,
+// and NAME_A.txt lists each edge in both directions; both count from 1.
 namespace synthgraph::detail {
 
 inline constexpr std::string_view tu_edges_suffix = "_A.txt";
@@ -32,17 +32,20 @@ inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& 
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
     const std::string name =
-        (named_gzip(entry.path()) ? entry.path().stem() : entry.path().filename()).string();
+        (is_gzip_name(entry.path()) ? entry.path().stem() : entry.path().filename())
+            .string();
     if (name.ends_with(suffix) && !name.starts_with("._")) found.push_back(entry.path());
   }
   std::ranges::sort(found);
   return found;
 }
 
-inline std::filesystem::path only_tu_file(const std::filesystem::path& folder, std::string_view suffix) {
+inline std::filesystem::path only_tu_file(const std::filesystem::path& folder,
+                                          std::string_view suffix) {
   const std::vector<std::filesystem::path> found = tu_files(folder, suffix);
   if (found.size() == 1) return found[0];
-  throw input_error(concat(folder.string(), ": a TU collection is a folder with one file named *", suffix,
+  throw input_error(concat(folder.string(),
+                           ": a TU collection is a folder with one file named *", suffix,
                            ", but there are ", found.size()));
 }
 
@@ -50,15 +53,21 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
   std::vector<std::int64_t> owners;
   std::map<std::int64_t, vertex> numbers;
   std::string_view text = indicator.text();
-  for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
+  for (std::string_view line = take_content_line(text); !line.empty();
+       line = take_content_line(text)) {
     const auto owner = parse_number<std::int64_t>(line);
-    if (!owner) indicator.fail_at(line.data(), "expected a graph number, but found ", excerpt(line));
+    if (!owner)
+      indicator.fail_at(line.data(), "expected a graph number, but found ",
+                        excerpt(line));
     owners.push_back(*owner);
     numbers.try_emplace(numbers.end(), *owner);
   }
   if (owners.empty()) indicator.fail("the file is empty");
   std::vector<edge_list> graphs;
-  for (auto& [owner, number] : numbers) number = static_cast<vertex>(graphs.size()), graphs.emplace_back();
+  for (auto& [owner, number] : numbers) {
+    number = static_cast<vertex>(graphs.size());
+    graphs.emplace_back();
+  }
   struct position {
     vertex graph;
     vertex id;
@@ -66,26 +75,34 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
   std::vector<position> positions;
   positions.reserve(owners.size());
   for (const std::int64_t owner : owners)
-    positions.push_back({numbers[owner], static_cast<vertex>(graphs[numbers[owner]].vertices++)});
+    positions.push_back(
+        {numbers[owner], static_cast<vertex>(graphs[numbers[owner]].vertices++)});
 
   text = adjacency.text();
-  for (std::string_view line = take_content_line(text); !line.empty(); line = take_content_line(text)) {
-    const std::size_t gap = std::min(line.find_first_of(contains(line, ",") ? "," : " \t"), line.size());
-    const position u = positions[id_from_one(adjacency, trim(line.substr(0, gap)), positions.size())];
-    const position v = positions[id_from_one(adjacency, trim(line.substr(std::min(gap + 1, line.size()))),
-                                             positions.size())];
+  for (std::string_view line = take_content_line(text); !line.empty();
+       line = take_content_line(text)) {
+    const std::size_t gap =
+        std::min(line.find_first_of(contains(line, ",") ? "," : " \t"), line.size());
+    const position u =
+        positions[id_from_one(adjacency, trim(line.substr(0, gap)), positions.size())];
+    const position v = positions[id_from_one(
+        adjacency, trim(line.substr(std::min(gap + 1, line.size()))), positions.size())];
     if (u.graph != v.graph)
-      adjacency.fail_at(line.data(), "the edge ", excerpt(line), " joins two different graphs");
+      adjacency.fail_at(line.data(), "the edge ", excerpt(line),
+                        " joins two different graphs");
     graphs[u.graph].edges.push_back({u.id, v.id});
   }
   return graphs;
 }
 
-/// Writes a collection a graph at a time. Nothing appears, not even the folder, unless `commit` is reached.
+/// Writes a collection a graph at a time. Nothing appears, not even the folder, unless
+/// `commit` is reached.
 class tu_writer {
  public:
-  /// The files take the folder's name. PyTorch Geometric keeps them in NAME/raw, so there they take NAME.
-  tu_writer(const std::filesystem::path& folder, bool gzip) : folder_(folder), ending_(gzip ? ".gz" : "") {
+  /// The files take the folder's name. PyTorch Geometric keeps them in NAME/raw, so there
+  /// they take NAME.
+  tu_writer(const std::filesystem::path& folder, bool gzip)
+      : folder_(folder), ending_(gzip ? ".gz" : "") {
     require(folder != "-", "a collection is a folder, and cannot go to standard output");
     const std::filesystem::path full =
         (std::filesystem::absolute(folder) / "").lexically_normal().parent_path();
@@ -103,10 +120,12 @@ class tu_writer {
 
   void add(const graph& g) {
     ++graphs_;
-    require(g.vertex_count() > 0, "graph ", graphs_, " has no vertices, which a TU collection cannot hold");
+    require(g.vertex_count() > 0, "graph ", graphs_,
+            " has no vertices, which a TU collection cannot hold");
     for (vertex v = 0; v < g.vertex_count(); ++v) {
       indicator_->print(graphs_, "\n");
-      for (const vertex w : g.neighbours(v)) adjacency_->print(first_id_ + v, ", ", first_id_ + w, "\n");
+      for (const vertex w : g.neighbours(v))
+        adjacency_->print(first_id_ + v, ", ", first_id_ + w, "\n");
     }
     first_id_ += g.vertex_count();
   }
@@ -125,16 +144,20 @@ class tu_writer {
   }
 
  private:
-  [[nodiscard]] std::filesystem::path path_of(const std::string& name, std::string_view suffix) const {
+  [[nodiscard]] std::filesystem::path path_of(const std::string& name,
+                                              std::string_view suffix) const {
     return folder_ / concat(name, suffix, ending_);
   }
 
   /// Null if it was there already.
-  [[nodiscard]] std::unique_ptr<scratch_path> make_folder(const std::filesystem::path& path) const {
+  [[nodiscard]] std::unique_ptr<scratch_path> make_folder(
+      const std::filesystem::path& path) const {
     std::error_code failure;
-    auto made = scratch_path::make(path, [&] { return std::filesystem::create_directory(path, failure); });
+    auto made = scratch_path::make(
+        path, [&] { return std::filesystem::create_directory(path, failure); });
     if (failure)
-      throw output_error(concat(folder_.string(), ": cannot make the folder: ", failure.message()));
+      throw output_error(
+          concat(folder_.string(), ": cannot make the folder: ", failure.message()));
     return made;
   }
 
@@ -142,16 +165,18 @@ class tu_writer {
   void require_no_companions() const {
     for (const std::string_view suffix : tu_companion_suffixes)
       for (const std::filesystem::path& other : tu_files(folder_, suffix))
-        throw output_error(
-            concat(folder_.string(), ": the folder holds ", other.filename().string(),
-                   ", which would not match the new graphs; remove it, or write to another folder"));
+        throw output_error(concat(folder_.string(), ": the folder holds ",
+                                  other.filename().string(),
+                                  ", which would not match the new graphs; remove it, or "
+                                  "write to another folder"));
   }
 
   [[nodiscard]] std::unique_ptr<output_file> open(std::string_view suffix) const {
     for (const std::filesystem::path& other : tu_files(folder_, suffix))
       if (other != path_of(name_, suffix) && other != path_of(own_name_, suffix))
-        throw output_error(concat(
-            folder_.string(), ": the folder already holds another collection: ", other.filename().string()));
+        throw output_error(concat(folder_.string(),
+                                  ": the folder already holds another collection: ",
+                                  other.filename().string()));
     return std::make_unique<output_file>(path_of(name_, suffix));
   }
 

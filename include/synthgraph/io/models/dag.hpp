@@ -1,43 +1,5 @@
 #pragma once
 
-#include <array>
-#include <string_view>
-
+// `read_model` and `write_model` for `dag_parameters`.
 #include "synthgraph/io/model_file.hpp"
-#include "synthgraph/models/dag/parameters.hpp"
-
-namespace synthgraph::detail {
-
-template <>
-struct model_codec<dag_parameters> {
-  static constexpr std::string_view kind = "dag";
-  static constexpr std::uint64_t version = 1;
-
-  static void write(const dag_parameters& p, json& out) {
-    validate(p);
-    out["vertices"] = p.vertices;
-    if (p.edges) out["edges"] = *p.edges;
-    out["exponent"] = p.exponent;
-    out["regimes"] = json::array();
-    for (const dag_regime& regime : p.regimes)
-      out["regimes"].push_back({{"first_rank", regime.first_rank}, {"exponent", regime.exponent}});
-    out["variant"] = dag_variant_names.at(static_cast<std::size_t>(p.variant));
-    out["reversed"] = p.reversed;
-    out["shuffled"] = p.shuffled;
-  }
-
-  static dag_parameters read(const json_field& in) {
-    dag_parameters p{.vertices = in["vertices"].as<std::uint64_t>(),
-                     .exponent = in["exponent"].as<double>(),
-                     .variant = in["variant"].choice<dag_variant>(dag_variant_names),
-                     .reversed = in["reversed"].as<bool>(),
-                     .shuffled = in["shuffled"].as<bool>()};
-    if (in.has("edges")) p.edges = in["edges"].as<std::uint64_t>();
-    for (const json_field& regime : in["regimes"].items())
-      p.regimes.push_back({regime["first_rank"].as<std::uint64_t>(), regime["exponent"].as<double>()});
-    validate(p);
-    return p;
-  }
-};
-
-}  // namespace synthgraph::detail
+#include "synthgraph/models/dag/codec.hpp"

@@ -19,23 +19,28 @@ namespace synthgraph {
 
 /// Makes rows like those of a table.
 template <class Model>
-concept row_generator = requires(const Model& model, std::size_t count, default_engine& engine) {
-  { model.sample(count, engine) } -> std::same_as<table>;
-};
+concept row_generator =
+    requires(const Model& model, std::size_t count, default_engine& engine) {
+      { model.sample(count, engine) } -> std::same_as<table>;
+    };
 
 /// One generator for normal rows, and one for anomalous rows.
 class attribute_model {
  public:
+  /// The generator of one class.
   using class_model = std::variant<gaussian_copula, ctgan>;
   static_assert(row_generator<gaussian_copula> && row_generator<ctgan>);
 
-  /// A class that the table did not have is left unset. Throws `parameter_error` unless the others have the
-  /// schema's columns, in its order.
-  attribute_model(table schema, std::array<std::optional<class_model>, 2> classes, double anomalous_share)
+  /// A class that the table did not have is left unset. Throws `parameter_error` unless
+  /// the others have the schema's columns, in its order.
+  template <compiled_on_use = void>
+  attribute_model(table schema, std::array<std::optional<class_model>, 2> classes,
+                  double anomalous_share)
       : schema_(detail::schema_of(std::move(schema))),
         classes_(std::move(classes)),
         anomalous_share_(anomalous_share) {
-    detail::require(anomalous_share >= 0 && anomalous_share <= 1, "the anomalous share is ", anomalous_share,
+    detail::require(anomalous_share >= 0 && anomalous_share <= 1,
+                    "the anomalous share is ", anomalous_share,
                     ", but must be from 0 to 1");
     for (const bool label : {false, true})
       if (const std::optional<class_model>& model = model_for(label))
@@ -44,9 +49,12 @@ class attribute_model {
 
   /// The columns, without the label and without rows.
   [[nodiscard]] const table& schema() const { return schema_; }
+  /// For the anomalous rows if `label` is true. Unset if the table had none of that
+  /// class.
   [[nodiscard]] const std::optional<class_model>& model_for(bool label) const {
     return classes_[label ? 1 : 0];
   }
+  /// Of the rows that it was fitted to.
   [[nodiscard]] double anomalous_share() const { return anomalous_share_; }
 
   /// One row for each label.
@@ -55,23 +63,26 @@ class attribute_model {
     table rows = schema_;
     for (column& c : rows.columns) c.values.resize(labels.size());
     for (const bool label : {false, true}) {
-      const auto count = static_cast<std::size_t>(std::count(labels.begin(), labels.end(), label));
+      const auto count =
+          static_cast<std::size_t>(std::count(labels.begin(), labels.end(), label));
       if (count == 0) continue;
       const std::optional<class_model>& model = model_for(label);
       if (!model)
-        detail::refuse("the attribute model was fitted without ", label ? "anomalous" : "normal",
-                       " rows, so it cannot make any");
-      const table made =
-          std::visit([&](const auto& generator) { return generator.sample(count, engine); }, *model);
+        detail::refuse("the attribute model was fitted without ",
+                       label ? "anomalous" : "normal", " rows, so it cannot make any");
+      const table made = std::visit(
+          [&](const auto& generator) { return generator.sample(count, engine); }, *model);
       for (std::size_t c = 0; c < rows.columns.size(); ++c)
         for (std::size_t row = 0, next = 0; row < labels.size(); ++row)
-          if (labels[row] == label) rows.columns[c].values[row] = made.columns[c].values[next++];
+          if (labels[row] == label)
+            rows.columns[c].values[row] = made.columns[c].values[next++];
     }
     return rows;
   }
 
-  /// One row for each event, by its label. The rows depend only on the seed and on these events, so a graph's
-  /// blocks get the same rows in whichever shard they are.
+  /// One row for each event, by its label. The rows depend only on the seed and on these
+  /// events, so a graph's blocks get the same rows in whichever shard they are.
+  template <compiled_on_use = void>
   [[nodiscard]] table rows_for(std::span<const event> events, seed from) const {
     std::vector<bool> labels;
     std::uint64_t key = events.size();
@@ -84,18 +95,22 @@ class attribute_model {
   }
 
  private:
+  template <compiled_on_use = void>
   void require_schema(const table& own, bool label) const {
-    const char* const name = label ? "the anomalous class's model" : "the normal class's model";
-    detail::require(own.columns.size() == schema_.columns.size(), name, " has ", own.columns.size(),
-                    " columns, but the schema has ", schema_.columns.size());
+    const char* const name =
+        label ? "the anomalous class's model" : "the normal class's model";
+    detail::require(own.columns.size() == schema_.columns.size(), name, " has ",
+                    own.columns.size(), " columns, but the schema has ",
+                    schema_.columns.size());
     for (std::size_t c = 0; c < own.columns.size(); ++c) {
       const column& made = own.columns[c];
       const column& wanted = schema_.columns[c];
       detail::require(made.name == wanted.name, name, " has the column '", made.name,
                       "' where the schema has '", wanted.name, "'");
-      detail::require(made.type == wanted.type && made.categories == wanted.categories, name,
-                      " has another type or other categories than the schema in the column '", made.name,
-                      "'");
+      detail::require(
+          made.type == wanted.type && made.categories == wanted.categories, name,
+          " has another type or other categories than the schema in the column '",
+          made.name, "'");
     }
   }
 
@@ -104,11 +119,11 @@ class attribute_model {
   double anomalous_share_;
 };
 
-/// Streams `count` rows to `sink(const table&)`, a block at a time, with a last column "label" in the
-/// training table's proportions. Memory does not grow with `count`.
+/// Streams `count` rows to `sink(const table&)`, a block at a time, with a last column
+/// "label" in the training table's proportions. Memory does not grow with `count`.
 template <std::invocable<const table&> Sink, random_source Random>
-void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t count, Random&& random,
-                        const run_options& run = {}) {
+void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t count,
+                        Random&& random, const run_options& run = {}) {
   constexpr std::uint64_t block_size = 2000;
   const auto streams = detail::streams_from(random);
   const auto anomalous_before = [&](std::uint64_t row) {
@@ -119,7 +134,8 @@ void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t
       [&](std::uint64_t block, table& rows) {
         const std::uint64_t first = block * block_size;
         std::vector<double> labels(std::min(block_size, count - first));
-        std::fill_n(labels.begin(), anomalous_before(first + labels.size()) - anomalous_before(first), 1);
+        std::fill_n(labels.begin(),
+                    anomalous_before(first + labels.size()) - anomalous_before(first), 1);
         auto engine = streams.stream(block);
         synthgraph::shuffle(labels, engine);
         rows = model.sample({labels.begin(), labels.end()}, engine);
@@ -132,14 +148,15 @@ void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t
 template <random_source Random>
 table generate_rows(const attribute_model& model, std::uint64_t count, Random&& random,
                     const run_options& run = {}) {
-  detail::require_memory(
-      16 * static_cast<double>(count) * static_cast<double>(model.schema().columns.size() + 1), "this table",
-      "generate_rows_into() streams it");
+  detail::require_memory(16 * static_cast<double>(count) *
+                             static_cast<double>(model.schema().columns.size() + 1),
+                         "this table", "generate_rows_into() streams it");
   table all;
   const auto append = [&](const table& rows) {
     if (all.columns.empty()) all = detail::schema_of(rows);
     for (std::size_t c = 0; c < rows.columns.size(); ++c)
-      all.columns[c].values.insert(all.columns[c].values.end(), rows.columns[c].values.begin(),
+      all.columns[c].values.insert(all.columns[c].values.end(),
+                                   rows.columns[c].values.begin(),
                                    rows.columns[c].values.end());
   };
   generate_rows_into(append, model, count, random, run);

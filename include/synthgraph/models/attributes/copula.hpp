@@ -21,33 +21,46 @@ inline double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) 
 /// The normal density at the quantile of `share`.
 inline double density_at_share(double share) {
   if (share <= 0 || share >= 1) return 0;
-  const auto density = [](double z) { return std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi); };
+  const auto density = [](double z) {
+    return std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi);
+  };
   double z = 0;
-  for (double step = 1; std::abs(step) > 1e-7; z += step)
-    step = (std::max(std::min(share, 1 - share), 1e-15) - normal_cdf(z)) / density(z);
+  // Newton's method doubles its digits with each step, so the next one would change
+  // nothing.
+  constexpr double last_step = 1e-7;
+  constexpr double least_tail = 1e-15;
+  const double tail = std::max(std::min(share, 1 - share), least_tail);
+  for (double step = 1; std::abs(step) > last_step; z += step)
+    step = (tail - normal_cdf(z)) / density(z);
   return density(z);
 }
 
-/// One column's distribution as a function from (0, 1): missing values lowest, then even steps through
-/// `quantiles`. A categorical column has the running sums of its shares there instead.
+/// One column's distribution as a function from (0, 1): missing values lowest, then even
+/// steps through `quantiles`. A categorical column has the running sums of its shares
+/// there instead.
 struct marginal {
   double missing = 0;
   std::vector<double> quantiles;
   value_range range;
 
+  template <compiled_on_use = void>
   static marginal of(const column& c) {
     std::vector<double> values = present_values(c);
     std::ranges::sort(values);
     const auto count = static_cast<double>(values.size());
-    marginal m{1 - count / static_cast<double>(c.values.size()), {}, value_range::of(values)};
+    marginal m{
+        1 - count / static_cast<double>(c.values.size()), {}, value_range::of(values)};
     if (c.type == column_type::categorical) {
       for (std::size_t k = 0; k < c.categories.size() && count > 0; ++k)
         m.quantiles.push_back(
-            static_cast<double>(std::ranges::upper_bound(values, static_cast<double>(k)) - values.begin()) /
+            static_cast<double>(std::ranges::upper_bound(values, static_cast<double>(k)) -
+                                values.begin()) /
             count);
       return m;
     }
-    const std::size_t knots = std::min<std::size_t>(values.size(), 1000);
+    // The distribution is then within 0.001 of the real one.
+    constexpr std::size_t most_knots = 1000;
+    const std::size_t knots = std::min(values.size(), most_knots);
     for (std::size_t k = 0; k < knots; ++k)
       m.quantiles.push_back(values[(2 * k + 1) * values.size() / (2 * knots)]);
     return m;
@@ -57,19 +70,24 @@ struct marginal {
     if (share < missing || missing >= 1 || quantiles.empty()) return missing_value;
     share = std::min((share - missing) / (1 - missing), 1 - 1e-12);
     if (type == column_type::categorical)
-      return static_cast<double>(std::upper_bound(quantiles.begin(), quantiles.end() - 1, share) -
-                                 quantiles.begin());
-    const double place = std::max(share * static_cast<double>(quantiles.size()) - 0.5, 0.0);
+      return static_cast<double>(
+          std::upper_bound(quantiles.begin(), quantiles.end() - 1, share) -
+          quantiles.begin());
+    const double place =
+        std::max(share * static_cast<double>(quantiles.size()) - 0.5, 0.0);
     const auto knot = static_cast<std::size_t>(place);
-    return range.keep(std::lerp(quantiles[knot], quantiles[std::min(knot + 1, quantiles.size() - 1)],
+    return range.keep(std::lerp(quantiles[knot],
+                                quantiles[std::min(knot + 1, quantiles.size() - 1)],
                                 place - std::floor(place)));
   }
 };
 
 /// Each value's expected normal score, given its rank; equal values share one.
-inline std::vector<double> normal_scores(const column& c) {
+template <compiled_on_use = void>
+std::vector<double> normal_scores(const column& c) {
   const auto key = [&](std::size_t row) {
-    return std::isnan(c.values[row]) ? -std::numeric_limits<double>::infinity() : c.values[row];
+    return std::isnan(c.values[row]) ? -std::numeric_limits<double>::infinity()
+                                     : c.values[row];
   };
   const std::vector<std::size_t> order = sorted_indices(c.values.size(), key);
   const auto size = static_cast<double>(order.size());
@@ -78,23 +96,26 @@ inline std::vector<double> normal_scores(const column& c) {
   for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
     while (last < order.size() && key(order[last]) == key(order[first])) ++last;
     const double after = density_at_share(static_cast<double>(last) / size);
-    const double score = (std::exchange(before, after) - after) * size / static_cast<double>(last - first);
+    const double score =
+        (std::exchange(before, after) - after) * size / static_cast<double>(last - first);
     for (std::size_t i = first; i < last; ++i) scores[order[i]] = score;
   }
   return scores;
 }
 
-/// The rows of the Cholesky factor of a matrix with ones on its diagonal; empty unless it is positive
-/// definite.
+/// The rows of the Cholesky factor of a matrix with ones on its diagonal; empty unless it
+/// is positive definite.
 template <std::invocable<std::size_t, std::size_t> Entry>
 std::vector<std::vector<double>> cholesky(std::size_t size, const Entry& entry) {
   std::vector<std::vector<double>> factor(size);
   for (std::size_t i = 0; i < size; ++i) {
     for (std::size_t j = 0; j < i; ++j)
       factor[i].push_back(
-          (entry(i, j) - std::inner_product(factor[i].begin(), factor[i].end(), factor[j].begin(), 0.0)) /
+          (entry(i, j) - std::inner_product(factor[i].begin(), factor[i].end(),
+                                            factor[j].begin(), 0.0)) /
           factor[j][j]);
-    const double rest = 1 - std::inner_product(factor[i].begin(), factor[i].end(), factor[i].begin(), 0.0);
+    const double rest = 1 - std::inner_product(factor[i].begin(), factor[i].end(),
+                                               factor[i].begin(), 0.0);
     if (!(rest > 1e-9)) return {};
     factor[i].push_back(std::sqrt(rest));
   }
@@ -108,13 +129,17 @@ struct copula_state {
 
 }  // namespace detail
 
-/// Each column's own distribution, tied together by a multivariate normal. It fits in a second, and keeps
-/// single columns almost exactly, but only the monotone dependence between them.
+/// Each column's own distribution, tied together by a multivariate normal. It fits in a
+/// second, and keeps single columns almost exactly, but only the monotone dependence
+/// between them.
 class gaussian_copula {
  public:
+  /// Fits. Throws `parameter_error` unless the table is valid and has a row.
+  template <compiled_on_use = void>
   explicit gaussian_copula(const table& rows) : schema_(detail::schema_of(rows)) {
     rows.validate();
-    detail::require(rows.row_count() >= 1, "the table has 0 rows, but fitting needs at least 1");
+    detail::require(rows.row_count() >= 1,
+                    "the table has 0 rows, but fitting needs at least 1");
     std::vector<std::vector<double>> scores;
     std::vector<std::vector<double>> covariance;
     for (const column& c : rows.columns) {
@@ -122,14 +147,17 @@ class gaussian_copula {
       const std::vector<double>& own = scores.emplace_back(detail::normal_scores(c));
       covariance.emplace_back();
       for (const std::vector<double>& other : scores)
-        covariance.back().push_back(std::inner_product(own.begin(), own.end(), other.begin(), 0.0) /
-                                    static_cast<double>(own.size()));
+        covariance.back().push_back(
+            std::inner_product(own.begin(), own.end(), other.begin(), 0.0) /
+            static_cast<double>(own.size()));
     }
-    // Ties weaken the scores' correlation, and a power of 1 would undo that. The highest that gives a valid
-    // matrix serves.
+    // Two equal columns must still leave the matrix positive definite.
+    constexpr double below_one = 0.999;
+    // Ties weaken the scores' correlation, and a power of 1 would undo that. The highest
+    // that gives a valid matrix serves.
     for (const double power : {1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.0}) {
       state_.factor = detail::cholesky(scores.size(), [&](std::size_t i, std::size_t j) {
-        return 0.999 * covariance[i][j] /
+        return below_one * covariance[i][j] /
                std::pow(std::max(covariance[i][i] * covariance[j][j], 1e-30), power);
       });
       if (!state_.factor.empty()) break;
@@ -139,11 +167,13 @@ class gaussian_copula {
   /// For model files.
   gaussian_copula(table schema, detail::copula_state state)
       : schema_(std::move(schema)), state_(std::move(state)) {}
+  /// For model files.
   [[nodiscard]] const detail::copula_state& state() const { return state_; }
 
   /// The columns, without rows.
   [[nodiscard]] const table& schema() const { return schema_; }
 
+  /// Independent rows, within each column's range.
   template <std::uniform_random_bit_generator Engine>
   [[nodiscard]] table sample(std::size_t count, Engine& engine) const {
     table rows = schema_;
@@ -152,9 +182,10 @@ class gaussian_copula {
     for (std::size_t row = 0; row < count; ++row) {
       for (std::size_t c = 0; c < noise.size(); ++c) {
         noise[c] = normal(engine);
-        const double z =
-            std::inner_product(state_.factor[c].begin(), state_.factor[c].end(), noise.begin(), 0.0);
-        rows.columns[c].values.push_back(state_.columns[c].at(detail::normal_cdf(z), rows.columns[c].type));
+        const double z = std::inner_product(state_.factor[c].begin(),
+                                            state_.factor[c].end(), noise.begin(), 0.0);
+        rows.columns[c].values.push_back(
+            state_.columns[c].at(detail::normal_cdf(z), rows.columns[c].type));
       }
     }
     return rows;

@@ -9,20 +9,27 @@
 #include "synthgraph/analysis/detail/k_means.hpp"
 #include "synthgraph/analysis/labels.hpp"
 #include "synthgraph/models/attributes/attribute_model.hpp"
+#include "synthgraph/models/fit.hpp"
 
 namespace synthgraph {
 namespace detail {
 
-/// 2-means on normal scores and on the commonest categories, so that no outlier gets a cluster of its own.
-inline std::vector<bool> smaller_cluster(const table& rows, default_engine& engine) {
+/// 2-means on normal scores and on the commonest categories, so that no outlier gets a
+/// cluster of its own.
+template <compiled_on_use = void>
+std::vector<bool> smaller_cluster(const table& rows, default_engine& engine) {
   std::vector<std::vector<double>> features;
   for (const column& c : rows.columns) {
     if (c.type != column_type::categorical) features.push_back(normal_scores(c));
     for (std::size_t k = 0; k < c.categories.size(); ++k) {
       std::vector<double> has(c.values.size());
-      std::ranges::transform(c.values, has.begin(),
-                             [&](double value) { return value == static_cast<double>(k) ? 1 : 0; });
-      if (50 * std::accumulate(has.begin(), has.end(), 0.0) >= static_cast<double>(has.size()))
+      std::ranges::transform(c.values, has.begin(), [&](double value) {
+        return value == static_cast<double>(k) ? 1 : 0;
+      });
+      // A rarer category could take a cluster for itself.
+      constexpr double one_row_in = 50;
+      if (one_row_in * std::accumulate(has.begin(), has.end(), 0.0) >=
+          static_cast<double>(has.size()))
         features.push_back(std::move(has));
     }
   }
@@ -32,43 +39,61 @@ inline std::vector<bool> smaller_cluster(const table& rows, default_engine& engi
   for (std::size_t row = 0; row < rows.row_count(); ++row)
     for (const std::vector<double>& feature : features) points.push_back(feature[row]);
   k_means_result best = k_means(points, features.size(), 2, engine);
-  for (int restart = 0; restart < 5; ++restart)
+  // Two clusters have few local optima.
+  constexpr int restarts = 5;
+  for (int restart = 0; restart < restarts; ++restart)
     if (k_means_result other = k_means(points, features.size(), 2, engine);
         other.squared_error < best.squared_error)
       best = std::move(other);
   const vertex smaller =
-      2 * static_cast<std::size_t>(std::ranges::count(best.cluster_of, 1U)) <= rows.row_count() ? 1 : 0;
+      2 * static_cast<std::size_t>(std::ranges::count(best.cluster_of, 1U)) <=
+              rows.row_count()
+          ? 1
+          : 0;
   std::vector<bool> labels;
   labels.reserve(rows.row_count());
   for (const vertex cluster : best.cluster_of) labels.push_back(cluster == smaller);
   return labels;
 }
 
-inline void require_column(const table& rows, const std::string& name, const char* use) {
+template <compiled_on_use = void>
+void require_column(const table& rows, const std::string& name, const char* use) {
   std::string known;
-  for (const column& c : rows.columns) known.append(known.empty() ? "" : ", ").append(c.name);
-  require(rows.find(name) != nullptr, "there is no column '", name, "' ", use, "; the table has ", known);
+  for (const column& c : rows.columns)
+    known.append(known.empty() ? "" : ", ").append(c.name);
+  require(rows.find(name) != nullptr, "there is no column '", name, "' ", use,
+          "; the table has ", known);
 }
 
 /// Learning such a column would only copy the training rows' ids into the model.
-inline void refuse_id_like(const column& c) {
+template <compiled_on_use = void>
+void refuse_id_like(const column& c) {
   const std::size_t count = c.categories.size();
-  require(count <= 2000 && (count < 20 || 10 * count < 9 * c.values.size()), "the column '", c.name, "' has ",
-          count, " different texts in ", c.values.size(), " rows, so it looks like an id; ignore it");
+  // No real set of categories is larger, and in a tiny table all may differ by chance.
+  constexpr std::size_t most_categories = 2000;
+  constexpr std::size_t few_categories = 20;
+  const bool nearly_all_differ =
+      count >= few_categories && 10 * count >= 9 * c.values.size();
+  require(count <= most_categories && !nearly_all_differ, "the column '", c.name,
+          "' has ", count, " different texts in ", c.values.size(),
+          " rows, so it looks like an id; ignore it");
 }
 
-inline table rows_labelled(const table& rows, const std::vector<bool>& labels, bool label) {
+template <compiled_on_use = void>
+table rows_labelled(const table& rows, const std::vector<bool>& labels, bool label) {
   table chosen = schema_of(rows);
   for (std::size_t c = 0; c < rows.columns.size(); ++c)
     for (std::size_t row = 0; row < labels.size(); ++row)
-      if (labels[row] == label) chosen.columns[c].values.push_back(rows.columns[c].values[row]);
+      if (labels[row] == label)
+        chosen.columns[c].values.push_back(rows.columns[c].values[row]);
   return chosen;
 }
 
 using class_models = std::array<std::optional<attribute_model::class_model>, 2>;
 
-inline class_models copula_for_each_class(const table& rows, const std::vector<bool>& labels,
-                                          const run_options& run) {
+template <compiled_on_use = void>
+class_models copula_for_each_class(const table& rows, const std::vector<bool>& labels,
+                                   const run_options& run) {
   class_models classes;
   for (std::size_t label = 0; label < 2; ++label) {
     run.checkpoint({"fitting", label, 2});
@@ -78,10 +103,11 @@ inline class_models copula_for_each_class(const table& rows, const std::vector<b
   return classes;
 }
 
-inline class_models ctgan_for_each_class(const table& rows, const std::vector<bool>& labels,
-                                         default_engine& engine, const ctgan_options& options,
-                                         const run_options& run) {
-  std::deque<ctgan_fit> fits;
+template <single_precision Real>
+class_models ctgan_for_each_class(const table& rows, const std::vector<bool>& labels,
+                                  default_engine& engine, const ctgan_options& options,
+                                  const run_options& run) {
+  std::deque<ctgan_fit<Real>> fits;
   std::vector<std::size_t> label_of_fit;
   for (std::size_t label = 0; label < 2; ++label) {
     const table own = rows_labelled(rows, labels, label == 1);
@@ -96,39 +122,77 @@ inline class_models ctgan_for_each_class(const table& rows, const std::vector<bo
   return classes;
 }
 
-inline attribute_model fit_classes(table rows, default_engine engine, const attribute_fit_options& options,
-                                   const run_options& run) {
+/// Learns the rows of each label. Without labels, the smaller of two clusters is
+/// anomalous.
+template <random_source Random>
+attribute_model fit_labelled(const table& rows, std::vector<bool> labels, Random& random,
+                             const attribute_fit_options& options,
+                             const run_options& run) {
+  require(rows.row_count() > 0,
+          "the table has no rows, or no columns besides the label and the ignored ones");
+  for (const column& c : rows.columns) refuse_id_like(c);
+  default_engine engine = training_engine(random);
+  if (labels.empty()) labels = smaller_cluster(rows, engine);
+  class_models classes =
+      options.method == attribute_method::copula
+          ? copula_for_each_class(rows, labels, run)
+          : ctgan_for_each_class<float>(rows, labels, engine, options.ctgan, run);
+  const auto anomalous =
+      static_cast<double>(std::count(labels.begin(), labels.end(), true));
+  return {schema_of(rows), std::move(classes),
+          anomalous / static_cast<double>(labels.size())};
+}
+
+/// Empty if no column is named.
+template <compiled_on_use = void>
+std::vector<bool> labels_in(const table& rows,
+                            const std::optional<std::string>& column_name) {
   rows.validate();
+  if (!column_name) return {};
+  require_column(rows, *column_name, "to take the label from");
+  return anomalous_rows(*rows.find(*column_name));
+}
+
+template <random_source Random>
+attribute_model fit_classes(table rows, Random& random,
+                            const attribute_fit_options& options,
+                            const run_options& run) {
   for (const std::string& name : options.ignore) require_column(rows, name, "to ignore");
-  if (options.label) require_column(rows, *options.label, "to take the label from");
-  std::vector<bool> labels = options.label ? anomalous_rows(*rows.find(*options.label)) : std::vector<bool>{};
+  std::vector<bool> labels = labels_in(rows, options.label);
   std::erase_if(rows.columns, [&](const column& c) {
     return c.name == options.label || std::ranges::count(options.ignore, c.name) > 0;
   });
-  require(rows.row_count() > 0,
-          "the table has no rows, or no columns besides the label and the ignored ones");
-  require(
-      rows.find("label") == nullptr,
-      "the column 'label' would clash with the label that is generated; use it as the label, or ignore it");
-  for (const column& c : rows.columns) refuse_id_like(c);
-  if (!options.label) labels = smaller_cluster(rows, engine);
-
-  class_models classes = options.method == attribute_method::copula
-                             ? copula_for_each_class(rows, labels, run)
-                             : ctgan_for_each_class(rows, labels, engine, options.ctgan, run);
-  return {schema_of(rows), std::move(classes),
-          static_cast<double>(std::count(labels.begin(), labels.end(), true)) /
-              static_cast<double>(labels.size())};
+  require(rows.find("label") == nullptr,
+          "the column 'label' would clash with the label that is generated; use it as "
+          "the label, or ignore it");
+  return fit_labelled(rows, std::move(labels), random, options, run);
 }
 
 }  // namespace detail
 
-/// Splits a table into normal and anomalous rows, and learns each. A stop request during CTGAN's training
-/// keeps the model so far, with both classes equally trained; at any other time it throws `cancelled`.
+/// Splits a table into normal and anomalous rows, and learns each. A stop request during
+/// CTGAN's training keeps the model so far, with both classes equally trained; at any
+/// other time it throws `cancelled`.
 template <random_source Random>
-attribute_model fit_attributes(table rows, Random&& random, const attribute_fit_options& options = {},
+attribute_model fit_attributes(table rows, Random&& random,
+                               const attribute_fit_options& options = {},
                                const run_options& run = {}) {
-  return detail::fit_classes(std::move(rows), detail::training_engine(random), options, run);
+  return detail::fit_classes(std::move(rows), random, options, run);
 }
+
+namespace detail {
+
+template <>
+struct fitter<attribute_model> {
+  using options = attribute_fit_options;
+
+  template <random_source Random>
+  static attribute_model fit(const table& real, Random& random, const options& chosen,
+                             const run_options& run) {
+    return fit_attributes(real, random, chosen, run);
+  }
+};
+
+}  // namespace detail
 
 }  // namespace synthgraph

@@ -12,11 +12,12 @@
 
 namespace synthgraph {
 
-/// Each pair is hit at a Poisson rate, from its blocks' links and its weights, and is an edge if it is hit at
-/// all.
+/// Each pair is hit at a Poisson rate, from its blocks' links and its weights, and is an
+/// edge if it is hit at all.
 class block_model {
  public:
   /// Throws `parameter_error` if links that are to be exact have more edges than pairs.
+  template <compiled_on_use = void>
   explicit block_model(block_model_parameters p)
       : vertices_(p.vertices), rates_(std::move(p)), partners_(rates_.blocks.size()) {
     for (const detail::rated_link& link : rates_.links) expected_ += link.edges;
@@ -34,54 +35,69 @@ class block_model {
     rows_ = {static_cast<vertex>(vertices_), [&](vertex v) { return ends[v] / 2; }};
   }
 
+  /// The mean number of edges over all seeds.
   [[nodiscard]] double expected_edges() const { return expected_; }
-  [[nodiscard]] graph_shape shape() const { return {.vertices = vertices_, .repeats = false}; }
+  /// What is known before the first edge.
+  [[nodiscard]] graph_shape shape() const {
+    return {.vertices = vertices_, .repeats = false};
+  }
+  /// The independent blocks of work, which have nothing to do with the model's blocks.
   [[nodiscard]] std::uint64_t block_count() const { return rows_.count(); }
 
+  /// Appends the edges of one block below `block_count()`. Threads may call it at once.
   template <stream_source Streams>
-  void generate_block(std::uint64_t block, const Streams& streams, std::vector<edge>& edges) const {
+  void generate_block(std::uint64_t block, const Streams& streams,
+                      std::vector<edge>& edges) const {
     auto engine = streams.stream(block);
     detail::row_builder builder{engine, edges};
-    auto next = std::ranges::lower_bound(rates_.memberships, rows_.first(block), {}, &block_membership::id);
+    auto next = std::ranges::lower_bound(rates_.memberships, rows_.first(block), {},
+                                         &block_membership::id);
     for (vertex u = rows_.first(block); u < rows_.first(block + 1); ++u) {
       for (; next != rates_.memberships.end() && next->id == u; ++next) {
         const double share = rates_.share(*next);
         const partners& own = partners_[next->block];
         builder.scatter(share * own.sparse.total,
                         [&] { return rates_.blocks[own.sparse(engine)].draw(engine); });
-        for (const auto& [other, rate] : own.crowded) rates_.blocks[other].hit(share * rate, builder, engine);
+        for (const auto& [other, rate] : own.crowded)
+          rates_.blocks[other].hit(share * rate, builder, engine);
       }
       builder.finish_row(u, direction::undirected);
     }
   }
 
  private:
-  /// The blocks that one block is linked to, by rate. One draw chooses among all the sparse links.
+  /// The blocks that one block is linked to, by rate. One draw chooses among all the
+  /// sparse links.
   struct partners {
     detail::vertex_pool sparse;
     std::vector<detail::weighted_vertex> crowded;
     double edge_ends = 0;
   };
 
+  template <compiled_on_use = void>
   void allow_for_overlap() {
     const detail::block_overlap overlap{rates_, static_cast<vertex>(vertices_)};
     if (!rates_.exact_in_expectation) {
       expected_ = overlap.expected(1).edges;
       return;
     }
-    // Well above the sample's error, so that a model in which every reachable pair is an edge passes.
+    // Well above the sample's error, so that a model in which every reachable pair is an
+    // edge passes.
     constexpr double sampling_margin = 0.02;
     const double reachable = overlap.reachable_pairs();
     detail::require_enough_pairs(expected_, static_cast<double>(vertices_));
-    detail::require(expected_ <= reachable * (1 + sampling_margin), "the links have ", std::round(expected_),
-                    " edges, but together they reach only about ", std::round(reachable), " pairs");
-    const double scale = detail::scale_for_edges(std::min(expected_, reachable),
-                                                 [&](double s) { return overlap.expected(s); });
+    detail::require(expected_ <= reachable * (1 + sampling_margin), "the links have ",
+                    std::round(expected_), " edges, but together they reach only about ",
+                    std::round(reachable), " pairs");
+    const double scale = detail::scale_for_edges(
+        std::min(expected_, reachable), [&](double s) { return overlap.expected(s); });
     for (detail::rated_link& link : rates_.links) link.rate *= scale;
   }
 
+  template <compiled_on_use = void>
   void add_partner(std::uint32_t block, std::uint32_t other, double rate) {
-    const double top_rate = rate * rates_.blocks[block].top_share() * rates_.blocks[other].top_share();
+    const double top_rate =
+        rate * rates_.blocks[block].top_share() * rates_.blocks[other].top_share();
     if (top_rate <= detail::target_pool::crowded_rate) {
       partners_[block].sparse.add(other, rate);
     } else {
@@ -95,5 +111,11 @@ class block_model {
   double expected_ = 0;
   detail::row_blocks rows_;
 };
+
+/// Lets `generate` take the parameters in place of the model.
+template <compiled_on_use = void>
+block_model model_of(const block_model_parameters& p) {
+  return block_model{p};
+}
 
 }  // namespace synthgraph

@@ -15,16 +15,19 @@
 
 namespace synthgraph {
 
-/// A function from a vertex's id to a range of its neighbours' ids, such as a call to a remote service.
+/// A function from a vertex's id to a range of its neighbours' ids, such as a call to a
+/// remote service.
 template <class Query, class Id>
 concept neighbour_query = external_id<Id> && requires(Query& query, const Id& id) {
   { query(id) } -> std::ranges::input_range;
   Id(*std::ranges::begin(std::declval<std::invoke_result_t<Query&, const Id&>&>()));
 };
 
+/// How far and in which way `crawl` goes.
 struct crawl_options {
   /// The budget: how many distinct vertices to query. None is queried twice.
   std::uint64_t queries = 0;
+  /// Only a random walk can be restored.
   crawl_method method = crawl_method::random_walk;
   /// Snowball: the most neighbours that are followed from one vertex.
   std::uint64_t snowball_width = 50;
@@ -32,16 +35,20 @@ struct crawl_options {
   double burn_probability = 0.7;
 };
 
+/// Why a crawl ended.
 enum class crawl_end : std::uint8_t {
-  budget_spent,
-  component_exhausted,  // Everything within reach has been queried.
-  stalled,              // A random walk met a dead end, or took a million steps and 1,000 for each query.
-  cancelled,
+  budget_spent,         ///< It made all its queries.
+  component_exhausted,  ///< Everything within reach has been queried.
+  stalled,              ///< A random walk met a dead end, or stopped finding vertices.
+  cancelled,            ///< A stop was requested.
 };
 
+/// What a crawl saw, and why it ended.
 template <external_id Id>
 struct crawl_result {
+  /// Whole and valid, however the crawl ended.
   synthgraph::walk<Id> walk;
+  /// Anything but `budget_spent` means that it has fewer queries than were asked for.
   crawl_end end = crawl_end::budget_spent;
 };
 
@@ -49,11 +56,14 @@ struct crawl_result {
 template <external_id Id>
 class crawl_error : public error {
  public:
+  /// To be called while the query's exception is being handled.
   crawl_error(const std::string& message, walk<Id> so_far)
       : error(detail::concat("query ", so_far.query_count() + 1, " failed: ", message)),
         so_far_(std::make_shared<walk<Id>>(std::move(so_far))) {}
 
+  /// The steps before the query that failed.
   [[nodiscard]] const walk<Id>& walk_so_far() const { return *so_far_; }
+  /// What the query threw.
   [[nodiscard]] std::exception_ptr cause() const { return cause_; }
 
  private:
@@ -63,29 +73,43 @@ class crawl_error : public error {
 
 namespace detail {
 
-template <external_id Id, neighbour_query<Id> Query, std::uniform_random_bit_generator Engine>
+template <external_id Id, neighbour_query<Id> Query,
+          std::uniform_random_bit_generator Engine>
 class crawler {
  public:
-  crawler(Query& query, const crawl_options& options, Engine engine, const run_options& run)
-      : query_(&query), options_(options), engine_(std::move(engine)), run_(&run), walk_(options.method) {
+  crawler(Query& query, const crawl_options& options, Engine engine,
+          const run_options& run)
+      : query_(&query),
+        options_(options),
+        engine_(std::move(engine)),
+        run_(&run),
+        walk_(options.method) {
     require(options.queries >= 1, "queries is 0, but must be at least 1");
     require(options.snowball_width >= 1, "snowball_width is 0, but must be at least 1");
-    require(options.burn_probability > 0 && options.burn_probability < 1, "burn_probability is ",
-            options.burn_probability, ", but must lie between 0 and 1");
+    require(options.burn_probability > 0 && options.burn_probability < 1,
+            "burn_probability is ", options.burn_probability,
+            ", but must lie between 0 and 1");
   }
 
   crawl_result<Id> crawl_from(const Id& start) && {
     step_to(start);
-    const crawl_end end = options_.method == crawl_method::random_walk ? wander() : spread();
+    const crawl_end end =
+        options_.method == crawl_method::random_walk ? wander() : spread();
     return {std::move(walk_), end};
   }
 
  private:
-  void step_to(Id id) {  // NOLINT(performance-unnecessary-value-param): visiting may move the stored ids.
+  /// A walk that needs more steps than this to find new vertices is trapped.
+  static constexpr std::uint64_t free_steps = 1'000'000;
+  static constexpr std::uint64_t steps_for_a_query = 1000;
+
+  void step_to(Id id) {  // NOLINT(performance-unnecessary-value-param): visiting may move
+                         // the stored ids.
     if (walk_.revisit(id)) return;
     try {
       walk_.visit(id, (*query_)(id));
-      if (run_->on_progress) run_->on_progress({"crawling", walk_.query_count(), options_.queries});
+      if (run_->on_progress)
+        run_->on_progress({"crawling", walk_.query_count(), options_.queries});
     } catch (const std::exception& failure) {
       throw crawl_error<Id>{failure.what(), std::move(walk_)};
     } catch (...) {
@@ -104,7 +128,8 @@ class crawler {
     while (true) {
       if (const auto end = reason_to_stop()) return *end;
       const std::vector<vertex>& around = walk_.neighbours(walk_.steps().back());
-      if (around.empty() || walk_.steps().size() > 1'000'000 + 1000 * walk_.query_count())
+      if (around.empty() ||
+          walk_.steps().size() > free_steps + steps_for_a_query * walk_.query_count())
         return crawl_end::stalled;
       step_to(walk_.ids()[around[uniform_below(engine_, around.size())]]);
     }
@@ -120,11 +145,14 @@ class crawler {
       if (const auto end = reason_to_stop()) return *end;
       revived = next == queue_.size();
       if (revived) {  // The fire has died: it starts again somewhere.
-        std::swap(unfinished[uniform_below(engine_, unfinished.size())], unfinished.back());
+        std::swap(unfinished[uniform_below(engine_, unfinished.size())],
+                  unfinished.back());
         from = unfinished.back();
         unfinished.pop_back();
       } else {
-        step_to(walk_.ids()[from = queue_[next++]]);
+        from = queue_[next];
+        ++next;
+        step_to(walk_.ids()[from]);
       }
     }
   }
@@ -135,14 +163,18 @@ class crawler {
     std::vector<vertex> fresh;
     for (const vertex v : walk_.neighbours(from))
       if (!queued_[v]) fresh.push_back(v);
-    std::size_t count = options_.method == crawl_method::snowball ? options_.snowball_width : fresh.size();
+    std::size_t count = options_.method == crawl_method::snowball
+                            ? options_.snowball_width
+                            : fresh.size();
     if (options_.method == crawl_method::forest_fire)
       for (count = at_least_one ? 1 : 0;
            count < fresh.size() && uniform_unit(engine_) < options_.burn_probability;)
         ++count;
     if (count < fresh.size()) synthgraph::shuffle(fresh, engine_);
-    for (std::size_t i = 0; i < std::min(count, fresh.size()); ++i)
-      queued_[queue_.emplace_back(fresh[i])] = true;
+    for (std::size_t i = 0; i < std::min(count, fresh.size()); ++i) {
+      queue_.push_back(fresh[i]);
+      queued_[fresh[i]] = true;
+    }
     return count < fresh.size();
   }
 
@@ -157,13 +189,15 @@ class crawler {
 
 }  // namespace detail
 
-/// Crawls from `start` until the budget is spent or nothing more can be reached. A stop request returns
-/// the walk so far; a query that throws gives a `crawl_error<Id>` that holds it.
+/// Crawls from `start` until the budget is spent or nothing more can be reached. A stop
+/// request returns the walk so far; a query that throws gives a `crawl_error<Id>` that
+/// holds it.
 template <external_id Id, neighbour_query<Id> Query, random_source Random>
-crawl_result<Id> crawl(Query&& query, const Id& start, Random&& random, const crawl_options& options,
-                       const run_options& run = {}) {
+crawl_result<Id> crawl(Query&& query, const Id& start, Random&& random,
+                       const crawl_options& options, const run_options& run = {}) {
   auto engine = detail::streams_from(random).stream(0);
-  return detail::crawler<Id, std::remove_reference_t<Query>, decltype(engine)>{query, options, engine, run}
+  return detail::crawler<Id, std::remove_reference_t<Query>, decltype(engine)>{
+      query, options, engine, run}
       .crawl_from(start);
 }
 
@@ -175,10 +209,11 @@ crawl_result<vertex> crawl(const Graph& g, Random&& random, const crawl_options&
   std::vector<vertex> starts;
   for (vertex v = 0; v < simple->vertex_count(); ++v)
     if (simple->degree(v) > 0) starts.push_back(v);
-  detail::require(!starts.empty(), "the graph has 0 edges, but crawling needs at least 1");
+  detail::require(!starts.empty(),
+                  "the graph has 0 edges, but crawling needs at least 1");
   auto engine = detail::streams_from(random).stream(1);
-  return crawl([&](vertex v) { return simple->neighbours(v); }, starts[uniform_below(engine, starts.size())],
-               engine, options, run);
+  return crawl([&](vertex v) { return simple->neighbours(v); },
+               starts[uniform_below(engine, starts.size())], engine, options, run);
 }
 
 }  // namespace synthgraph

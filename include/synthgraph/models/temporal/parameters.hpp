@@ -10,56 +10,77 @@
 
 namespace synthgraph {
 
+/// A range, from which a value is drawn uniformly.
 struct interval {
+  /// At most `high`.
   double low = 0;
+  /// Equal to `low` for a fixed value.
   double high = 0;
 
+  /// True if all members are equal.
   friend bool operator==(const interval&, const interval&) = default;
 };
 
-/// Activity within a cycle follows a Cauchy density, wrapped around. Each cycle draws its own peak and width.
+/// Activity within a cycle follows a Cauchy density, wrapped around. Each cycle draws its
+/// own peak and width.
 struct cauchy_cycle {
-  interval peak{12, 12};  // The paper's l, in snapshots.
-  interval width{8, 8};   // The paper's s.
+  /// The paper's l, in snapshots.
+  interval peak{12, 12};
+  /// The paper's s, in snapshots.
+  interval width{8, 8};
 
+  /// True if all members are equal.
   friend bool operator==(const cauchy_cycle&, const cauchy_cycle&) = default;
 };
 
 /// The sources or the targets.
 struct temporal_side {
+  /// Their number, from 1 to 2^31 - 2.
   std::uint64_t vertices = 0;
-  /// Each vertex's weight is `weight_floor` plus a gamma variate of this shape and scale 1.
+  /// Each vertex's weight is `weight_floor` plus a gamma variate of this shape and
+  /// scale 1.
   double weight_shape = 1;
+  /// The least weight, from 0.
   double weight_floor = 0;
   /// The vertices that are active in a snapshot, for each of its events, on average.
   double activity = 0.5;
+  /// When in a cycle its vertices are active.
   cauchy_cycle cycle{};
 
+  /// True if all members are equal.
   friend bool operator==(const temporal_side&, const temporal_side&) = default;
 };
 
+/// One attack, whose events carry its number as their label.
 struct anomaly {
   /// Of all the graph's events.
   double share = 0;
+  /// Attackers among the sources, whose victims are targets.
   std::uint64_t source_attackers = 0;
+  /// Attackers among the targets. One side at least must have some.
   std::uint64_t target_attackers = 0;
   /// The victims on the other side, for each attacker.
   double burstiness = 1;
+  /// Its first snapshot.
   std::uint64_t start = 0;
   /// Unset: to the last snapshot.
   std::optional<std::uint64_t> duration{};
-  /// The chance in each snapshot that a victim that has been hit is infected, and attacks from the next one
-  /// on.
+  /// The chance in each snapshot that a victim that has been hit is infected, and attacks
+  /// from the next one on.
   double propagation = 0;
 
+  /// True if all members are equal.
   friend bool operator==(const anomaly&, const anomaly&) = default;
 };
 
 /// So many vertices have partners with whom they share these numbers of events.
 struct partner_profile {
+  /// At least 1.
   std::uint64_t vertices = 0;
+  /// One count for each partner.
   std::vector<std::uint64_t> events{};
 
+  /// Orders by the members, the first one first.
   friend auto operator<=>(const partner_profile&, const partner_profile&) = default;
 };
 
@@ -67,25 +88,37 @@ struct partner_profile {
 struct observed_habits {
   /// The events in each snapshot. Further snapshots repeat its last whole cycles.
   std::vector<std::uint64_t> timeline{};
+  /// Dealt to the sources in proportion, however many there are.
   std::vector<partner_profile> sources{};
+  /// The same for the targets.
   std::vector<partner_profile> targets{};
   /// How many events of a pair come together in one snapshot.
   double session_length = 1;
 
+  /// True if all members are equal.
   friend bool operator==(const observed_habits&, const observed_habits&) = default;
 };
 
+/// Defines a `temporal_graph`.
 struct temporal_parameters {
+  /// The side with the lower ids, such as users.
   temporal_side sources{};
+  /// The other side, such as pages.
   temporal_side targets{};
   /// Exact, and the anomalous ones are among them.
   std::uint64_t edges = 0;
+  /// The time steps, from 1 to 2^32 - 1.
   std::uint64_t snapshots = 1;
+  /// The snapshots in a cycle.
   std::uint64_t cycle_length = 24;
+  /// When in a cycle the events happen.
   cauchy_cycle cycle{};
+  /// Numbered from 1 in this order. Their shares must not add up to more than 1.
   std::vector<anomaly> anomalies{};
+  /// Set by a fit, unless that is as published.
   std::optional<observed_habits> habits{};
-  /// The time that a snapshot stands for, in the units of the fitted log. Only the JODIE layout uses it.
+  /// The time that a snapshot stands for, in the units of the fitted log. Only the JODIE
+  /// layout uses it.
   double snapshot_length = 3600;
   /// Ignore `habits`: Cauchy cycles, gamma weights, and no memory of partners.
   bool as_published = false;
@@ -96,16 +129,23 @@ struct temporal_parameters {
                     ", but must be above 0 and at most 1e9");
     temporal_parameters p = *this;
     const auto scale = [&](std::uint64_t& count) {
-      count = count == 0 ? 0
-                         : static_cast<std::uint64_t>(
-                               std::clamp(std::round(factor * static_cast<double>(count)), 1.0, 0x1p63));
+      count = count == 0
+                  ? 0
+                  : static_cast<std::uint64_t>(std::clamp(
+                        std::round(factor * static_cast<double>(count)), 1.0, 0x1p63));
     };
-    for (std::uint64_t* count : {&p.sources.vertices, &p.targets.vertices, &p.edges}) scale(*count);
-    for (anomaly& a : p.anomalies) scale(a.source_attackers), scale(a.target_attackers);
+    for (std::uint64_t* count : {&p.sources.vertices, &p.targets.vertices, &p.edges})
+      scale(*count);
+    for (anomaly& a : p.anomalies) {
+      scale(a.source_attackers);
+      scale(a.target_attackers);
+    }
     return p;
   }
 
-  friend bool operator==(const temporal_parameters&, const temporal_parameters&) = default;
+  /// True if all members are equal.
+  friend bool operator==(const temporal_parameters&,
+                         const temporal_parameters&) = default;
 };
 
 }  // namespace synthgraph

@@ -1,25 +1,3 @@
 #pragma once
 
-#include <compare>
-#include <cstdint>
-
-#include "synthgraph/core/edge.hpp"
-
-namespace synthgraph {
-
-enum class role : std::uint8_t { attacker, victim, infected };
-
-/// The ground truth about one vertex. An infected vertex has a `victim` entry too.
-struct vertex_role {
-  /// The anomaly's number, from 1.
-  std::uint32_t anomaly = 0;
-  vertex id = 0;
-  synthgraph::role role = role::attacker;
-  /// The snapshot of an attacker's first attack or a victim's first hit, or the first in which an infected
-  /// vertex may attack.
-  std::uint32_t since = 0;
-
-  friend auto operator<=>(const vertex_role&, const vertex_role&) = default;
-};
-
-}  // namespace synthgraph
+#include "synthgraph/core/roles.hpp"

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "synthgraph/core/detail/block_size.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/core/parallel.hpp"
 #include "synthgraph/models/temporal/detail/attack.hpp"
@@ -24,8 +25,9 @@ std::uint64_t cycle_key(const Streams& streams) {
 
 template <stream_source Streams>
 std::vector<attack> plan_attacks(const temporal_parameters& p, const Streams& streams) {
-  const timeline times = p.habits && !p.as_published ? timeline{p.habits->timeline, p.cycle_length}
-                                                     : timeline{p.cycle, p.cycle_length, cycle_key(streams)};
+  const timeline times = p.habits && !p.as_published
+                             ? timeline{p.habits->timeline, p.cycle_length}
+                             : timeline{p.cycle, p.cycle_length, cycle_key(streams)};
   std::vector<attack> attacks;
   for (std::uint32_t i = 0; i < p.anomalies.size(); ++i) {
     auto engine = streams.family(1).stream(i);
@@ -34,7 +36,8 @@ std::vector<attack> plan_attacks(const temporal_parameters& p, const Streams& st
   return attacks;
 }
 
-/// One seed's vertices and attacks, from which any snapshot can be made. A block is a run of snapshots.
+/// One seed's vertices and attacks, from which any snapshot can be made. A block is a run
+/// of snapshots.
 class snapshot_generator {
  public:
   using edge_type = event;
@@ -48,31 +51,41 @@ class snapshot_generator {
         snapshots_(p.snapshots),
         normal_(normal_events(p, streams)),
         attacks_(plan_attacks(p, streams)) {
-    const std::uint64_t events_in_block = std::clamp<std::uint64_t>(p.edges / 1024, 1, 8192);
-    snapshots_in_block_ = std::clamp<std::uint64_t>(
-        events_in_block * p.snapshots / std::max<std::uint64_t>(p.edges, 1), 1, 65536);
+    // An event is twice the size of an edge, and an empty snapshot still takes a moment.
+    constexpr std::uint64_t most_events = most_edges_in_a_block / 2;
+    constexpr std::uint64_t most_snapshots = 65536;
+    const auto events_in_block =
+        std::clamp<std::uint64_t>(p.edges / usual_block_count, 1, most_events);
+    const std::uint64_t even_share =
+        events_in_block * p.snapshots / std::max<std::uint64_t>(p.edges, 1);
+    snapshots_in_block_ = std::clamp<std::uint64_t>(even_share, 1, most_snapshots);
   }
 
   [[nodiscard]] graph_shape shape() const { return shape_; }
-  [[nodiscard]] std::uint64_t block_count() const { return blocks_of(snapshots_, snapshots_in_block_); }
+  [[nodiscard]] std::uint64_t block_count() const {
+    return blocks_of(snapshots_, snapshots_in_block_);
+  }
 
   template <stream_source Streams>
-  void generate_block(std::uint64_t block, const Streams& streams, std::vector<event>& events) const {
+  void generate_block(std::uint64_t block, const Streams& streams,
+                      std::vector<event>& events) const {
     auto engine = streams.stream(block);
     for (std::uint64_t t = block * snapshots_in_block_;
          t < std::min((block + 1) * snapshots_in_block_, snapshots_); ++t) {
       const auto snapshot = static_cast<std::uint32_t>(t);
       const std::size_t first = events.size();
-      std::visit([&](const auto& normal) { normal.append(snapshot, events, engine); }, normal_);
+      std::visit([&](const auto& normal) { normal.append(snapshot, events, engine); },
+                 normal_);
       for (const attack& a : attacks_) a.append(snapshot, events, engine);
-      synthgraph::shuffle(std::span{events}.subspan(first), engine);  // No position gives a label away.
+      synthgraph::shuffle(std::span{events}.subspan(first),
+                          engine);  // No position gives a label away.
     }
   }
 
  private:
   template <stream_source Streams>
-  static std::variant<published_events, habitual_events> normal_events(const temporal_parameters& p,
-                                                                       const Streams& streams) {
+  static std::variant<published_events, habitual_events> normal_events(
+      const temporal_parameters& p, const Streams& streams) {
     std::uint64_t edges = p.edges;
     for (const anomaly& a : p.anomalies) edges -= edge_count(a, p);
     auto engine = streams.family(0).stream(1);
@@ -87,7 +100,8 @@ class snapshot_generator {
   std::vector<attack> attacks_;
 };
 
-inline double mean_partners(const std::vector<partner_profile>& profiles) {
+template <compiled_on_use = void>
+double mean_partners(const std::vector<partner_profile>& profiles) {
   double vertices = 0;
   double partners = 0;
   for (const partner_profile& profile : profiles) {
@@ -97,31 +111,51 @@ inline double mean_partners(const std::vector<partner_profile>& profiles) {
   return partners / vertices;
 }
 
-inline double bytes_for(const temporal_parameters& p) {
-  const bool habits = p.habits && !p.as_published;
-  return 40 * static_cast<double>(p.sources.vertices) * (habits ? mean_partners(p.habits->sources) : 1) +
-         40 * static_cast<double>(p.targets.vertices) * (habits ? mean_partners(p.habits->targets) : 1) +
-         150 * static_cast<double>(p.edges) / static_cast<double>(p.snapshots);
+template <compiled_on_use = void>
+double bytes_for(const temporal_parameters& p) {
+  // Each end of a partnership, or else each vertex; and the snapshots that the threads
+  // hold at once.
+  constexpr double bytes_for_an_end = 40;
+  constexpr double bytes_for_an_event = 150;
+  auto source_ends = static_cast<double>(p.sources.vertices);
+  auto target_ends = static_cast<double>(p.targets.vertices);
+  if (p.habits && !p.as_published) {
+    source_ends *= mean_partners(p.habits->sources);
+    target_ends *= mean_partners(p.habits->targets);
+  }
+  const double in_a_snapshot =
+      static_cast<double>(p.edges) / static_cast<double>(p.snapshots);
+  return bytes_for_an_end * (source_ends + target_ends) +
+         bytes_for_an_event * in_a_snapshot;
 }
 
 }  // namespace detail
 
-/// G2A2: a dynamic bipartite graph with labelled anomalies, as a stream of events in snapshot order.
+/// G2A2: a dynamic bipartite graph with labelled anomalies, as a stream of events in
+/// snapshot order.
 ///
-/// The number of events is exact, and so is each anomaly's share, to the nearest event. A snapshot costs its
-/// own size; beyond that, memory follows the vertices and not the snapshots.
+/// The number of events is exact, and so is each anomaly's share, to the nearest event. A
+/// snapshot costs its own size; beyond that, memory follows the vertices and not the
+/// snapshots.
 class temporal_graph {
  public:
+  /// What its sinks get.
   using edge_type = event;
 
   /// Throws `parameter_error` with the bound that a parameter breaks.
-  explicit temporal_graph(temporal_parameters parameters) : parameters_(std::move(parameters)) {
+  explicit temporal_graph(temporal_parameters parameters)
+      : parameters_(std::move(parameters)) {
     detail::validate(parameters_);
   }
 
+  /// As they were given.
   [[nodiscard]] const temporal_parameters& parameters() const { return parameters_; }
-  [[nodiscard]] double expected_edges() const { return static_cast<double>(parameters_.edges); }
+  /// Always the exact number of events.
+  [[nodiscard]] double expected_edges() const {
+    return static_cast<double>(parameters_.edges);
+  }
 
+  /// Draws what all snapshots share: see `staged_generator`.
   template <stream_source Streams>
   [[nodiscard]] detail::snapshot_generator prepare(const Streams& streams) const {
     detail::require_memory(detail::bytes_for(parameters_), "this temporal graph",
@@ -133,14 +167,18 @@ class temporal_graph {
   template <repeatable_source Random>
   [[nodiscard]] std::vector<vertex_role> roles(Random&& random) const {
     std::vector<vertex_role> all;
-    for (const detail::attack& a : detail::plan_attacks(parameters_, detail::streams_from(random)))
+    for (const detail::attack& a :
+         detail::plan_attacks(parameters_, detail::streams_from(random)))
       all.insert(all.end(), a.roles().begin(), a.roles().end());
     std::ranges::sort(all);
     return all;
   }
 
+  /// Deprecated, since it gives the roles of another log than the engine has just made.
   template <random_engine Engine>
-  [[nodiscard, deprecated("generate() has moved the engine on; give both calls one draw_seed(engine)")]]
+  [[nodiscard,
+    deprecated(
+        "generate() has moved the engine on; give both calls one draw_seed(engine)")]]
   std::vector<vertex_role> roles(Engine& engine) const {
     return roles(detail::streams_from(engine));
   }
@@ -148,5 +186,11 @@ class temporal_graph {
  private:
   temporal_parameters parameters_;
 };
+
+/// Lets `generate` take the parameters in place of the model.
+template <compiled_on_use = void>
+temporal_graph model_of(const temporal_parameters& p) {
+  return temporal_graph{p};
+}
 
 }  // namespace synthgraph

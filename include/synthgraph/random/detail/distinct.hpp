@@ -12,34 +12,45 @@
 
 namespace synthgraph::detail {
 
-/// Sorts values that are spread evenly below `bound`, in linear time: by their leading bits, eleven at a time
-/// so that the buckets stay in the cache, and then by insertion.
-inline void sort_uniform(std::vector<std::uint64_t>& values, std::uint64_t bound) {
-  if (values.size() < 256) return std::sort(values.begin(), values.end());
+/// Sorts values that are spread evenly below `bound`, in linear time: by their leading
+/// bits, eleven at a time so that the buckets stay in the cache, and then by insertion.
+template <compiled_on_use = void>
+void sort_uniform(std::vector<std::uint64_t>& values, std::uint64_t bound) {
+  // Fewer are not worth the buckets.
+  constexpr std::size_t least_values = 256;
+  if (values.size() < least_values) {
+    std::sort(values.begin(), values.end());
+    return;
+  }
   constexpr unsigned digit = 11;
   const auto bits = static_cast<unsigned>(std::bit_width(bound));
   const unsigned sorted_bits =
       (static_cast<unsigned>(std::bit_width(values.size())) + digit - 3) / digit * digit;
   std::vector<std::uint64_t> other = large_vector<std::uint64_t>(values.size());
-  for (unsigned shift = bits - std::min(bits, sorted_bits); shift < bits; shift += digit) {
+  for (unsigned shift = bits - std::min(bits, sorted_bits); shift < bits;
+       shift += digit) {
     std::vector<std::size_t> starts(std::size_t{1} << digit);
     for (const std::uint64_t value : values) ++starts[(value >> shift) % (1U << digit)];
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::size_t{0});
-    for (const std::uint64_t value : values) other[starts[(value >> shift) % (1U << digit)]++] = value;
+    for (const std::uint64_t value : values)
+      other[starts[(value >> shift) % (1U << digit)]++] = value;
     values.swap(other);
   }
   for (std::size_t i = 1; i < values.size(); ++i)
-    for (std::size_t j = i; j > 0 && values[j] < values[j - 1]; --j) std::swap(values[j], values[j - 1]);
+    for (std::size_t j = i; j > 0 && values[j] < values[j - 1]; --j)
+      std::swap(values[j], values[j - 1]);
 }
 
 /// A uniformly random set of `count` values below `bound`, in increasing order.
 template <std::uniform_random_bit_generator Engine>
-std::vector<std::uint64_t> distinct_below(std::uint64_t bound, std::uint64_t count, Engine& engine) {
+std::vector<std::uint64_t> distinct_below(std::uint64_t bound, std::uint64_t count,
+                                          Engine& engine) {
   std::vector<std::uint64_t> values;
 
   if (count > bound / 8) {  // Dense: decide on each value in turn.
     for (std::uint64_t value = 0; values.size() < count; ++value)
-      if (uniform_below(engine, bound - value) < count - values.size()) values.push_back(value);
+      if (uniform_below(engine, bound - value) < count - values.size())
+        values.push_back(value);
   }
   while (values.size() < count) {
     std::vector<std::uint64_t> more = large_vector<std::uint64_t>(count - values.size());
@@ -56,22 +67,26 @@ std::vector<std::uint64_t> distinct_below(std::uint64_t bound, std::uint64_t cou
   return values;
 }
 
-inline std::uint64_t pairs_among(std::uint64_t vertices) {
+template <compiled_on_use = void>
+std::uint64_t pairs_among(std::uint64_t vertices) {
   require_ids_fit<vertex>(vertices);
   return vertices * (vertices - 1) / 2;
 }
 
 /// The pair at a position in the order (0, 1), (0, 2), (1, 2), (0, 3), ...
 inline edge pair_at(std::uint64_t position) {
-  auto larger = static_cast<std::uint64_t>(std::sqrt(2 * static_cast<double>(position))) + 1;
+  auto larger =
+      static_cast<std::uint64_t>(std::sqrt(2 * static_cast<double>(position))) + 1;
   while (uint128{larger} * (larger - 1) / 2 > position) --larger;
-  return {static_cast<vertex>(position - larger * (larger - 1) / 2), static_cast<vertex>(larger)};
+  return {static_cast<vertex>(position - larger * (larger - 1) / 2),
+          static_cast<vertex>(larger)};
 }
 
 template <std::uniform_random_bit_generator Engine>
 std::vector<edge> distinct_pairs(vertex vertices, std::uint64_t count, Engine& engine) {
   std::vector<edge> pairs(count);
-  std::ranges::transform(distinct_below(pairs_among(vertices), count, engine), pairs.begin(), pair_at);
+  std::ranges::transform(distinct_below(pairs_among(vertices), count, engine),
+                         pairs.begin(), pair_at);
   return pairs;
 }
 

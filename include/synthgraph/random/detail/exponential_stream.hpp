@@ -11,11 +11,13 @@
 
 namespace synthgraph::detail {
 
-/// Exponential variates with mean 1, made a batch at a time, and the geometric skips that rest on them.
+/// Exponential variates with mean 1, made a batch at a time, and the geometric skips that
+/// rest on them.
 template <std::uniform_random_bit_generator Engine>
 class exponential_stream {
  public:
-  explicit exponential_stream(Engine& engine, instruction_set set = best_instruction_set())
+  explicit exponential_stream(Engine& engine,
+                              instruction_set set = best_instruction_set())
       : engine_(&engine), set_(set) {}
 
   double next() {
@@ -23,13 +25,16 @@ class exponential_stream {
     return values_[used_++];
   }
 
-  /// Calls `hit(position)` for each position in [first, last) independently with probability p, in time that
-  /// follows the hits. `mean_gap` is -1 / log(1 - p), and below 2^57.
+  /// Calls `hit(position)` for each position in [first, last) independently with
+  /// probability p, in time that follows the hits. `mean_gap` is -1 / log(1 - p), and
+  /// below 2^57.
   template <std::invocable<std::uint64_t> Hit>
-  void skip_through(std::uint64_t first, std::uint64_t last, double mean_gap, const Hit& hit) {
+  void skip_through(std::uint64_t first, std::uint64_t last, double mean_gap,
+                    const Hit& hit) {
     while (true) {
       for (std::size_t i = used_; i < batch_size; ++i) {
-        first += static_cast<std::uint64_t>(static_cast<std::int64_t>(values_[i] * mean_gap));
+        first +=
+            static_cast<std::uint64_t>(static_cast<std::int64_t>(values_[i] * mean_gap));
         if (first >= last) {
           used_ = i + 1;
           return;

@@ -10,15 +10,16 @@
 
 namespace synthgraph::detail {
 
-/// A random-looking permutation of [0, size) in constant memory: a Feistel network, applied again until
-/// its value lands in the range. Good for hiding an order from an algorithm, not from an adversary.
+/// A random-looking permutation of [0, size) in constant memory: a Feistel network,
+/// applied again until its value lands in the range. Good for hiding an order from an
+/// algorithm, not from an adversary.
 class permutation {
  public:
   template <class Engine>
     requires std::uniform_random_bit_generator<std::remove_reference_t<Engine>>
   permutation(std::uint64_t size, Engine&& engine) : size_(size) {
-    const auto bits =
-        std::max(static_cast<unsigned>(std::bit_width(std::max<std::uint64_t>(size, 1) - 1)), 6U);
+    const auto bits = std::max(
+        static_cast<unsigned>(std::bit_width(std::max<std::uint64_t>(size, 1) - 1)), 6U);
     low_bits_ = bits / 2;
     high_bits_ = bits - low_bits_;
     for (std::uint64_t& key : keys_) key = random_bits(engine);

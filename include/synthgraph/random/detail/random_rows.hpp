@@ -6,11 +6,13 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/block_size.hpp"
 #include "synthgraph/core/graph.hpp"
 #include "synthgraph/random/detail/alias_table.hpp"
 #include "synthgraph/random/detail/exponential_stream.hpp"
 
-// For models whose pairs are independent, and which can be made a row of the adjacency matrix at a time.
+// For models whose pairs are independent, and which can be made a row of the adjacency
+// matrix at a time.
 namespace synthgraph::detail {
 
 /// Cuts rows into blocks that expect about equally many edges.
@@ -21,11 +23,20 @@ class row_blocks {
   template <std::invocable<vertex> EdgesInRow>
   row_blocks(vertex rows, const EdgesInRow& edges_in_row) {
     std::vector<double> until(rows);
-    for (vertex row = 0; row < rows; ++row) until[row] = expected_ += edges_in_row(row);
-    const double per_block = std::clamp(expected_ / 1024, 64.0, 16384.0) *
-                             1.0003;  // Off round numbers, where a last bit would decide.
+    for (vertex row = 0; row < rows; ++row) {
+      expected_ += edges_in_row(row);
+      until[row] = expected_;
+    }
+    // Rows need little set-up, so blocks may be small. They stay off round numbers, where
+    // a last bit would decide.
+    constexpr double least_edges = 64;
+    constexpr double off_round = 1.0003;
+    const double per_block = std::clamp<double>(expected_ / usual_block_count,
+                                                least_edges, most_edges_in_a_block) *
+                             off_round;
     for (vertex row = 0; row < rows; ++row)
-      if (row + 1 == rows || until[row] >= per_block * static_cast<double>(starts_.size()))
+      if (row + 1 == rows ||
+          until[row] >= per_block * static_cast<double>(starts_.size()))
         starts_.push_back(row + 1);
   }
 
@@ -45,13 +56,17 @@ struct vertex_pool {
   alias_table table;
   double total = 0;
 
+  template <compiled_on_use = void>
   void add(vertex v, double weight) {
     if (weight <= 0) return;
     members.push_back(v);
     weights.push_back(weight);
     total += weight;
   }
-  void finish() { table = alias_table{std::exchange(weights, {})}; }
+  template <compiled_on_use = void>
+  void finish() {
+    table = alias_table{std::exchange(weights, {})};
+  }
 
   template <std::uniform_random_bit_generator Engine>
   vertex operator()(Engine& engine) const {
@@ -59,12 +74,13 @@ struct vertex_pool {
   }
 };
 
-/// Builds the rows of one block from points that fall on them. A pair that is hit at the Poisson rate r is an
-/// edge with probability 1 - exp(-r), independently of all others.
+/// Builds the rows of one block from points that fall on them. A pair that is hit at the
+/// Poisson rate r is an edge with probability 1 - exp(-r), independently of all others.
 template <std::uniform_random_bit_generator Engine>
 class row_builder {
  public:
-  row_builder(Engine& engine, std::vector<edge>& edges) : variates_(engine), edges_(&edges) {}
+  row_builder(Engine& engine, std::vector<edge>& edges)
+      : variates_(engine), edges_(&edges) {}
 
   [[nodiscard]] exponential_stream<Engine>& variates() { return variates_; }
   void add(vertex target) { targets_.push_back(target); }
@@ -79,7 +95,9 @@ class row_builder {
 
   /// Ends a row. In an undirected graph a pair belongs to the row of its smaller vertex.
   void finish_row(vertex row, direction kind) {
-    std::erase_if(targets_, [&](vertex v) { return kind == direction::directed ? v == row : v <= row; });
+    std::erase_if(targets_, [&](vertex v) {
+      return kind == direction::directed ? v == row : v <= row;
+    });
     std::ranges::sort(targets_);
     targets_.erase(std::unique(targets_.begin(), targets_.end()), targets_.end());
     for (const vertex v : targets_) edges_->push_back({row, v});
@@ -97,11 +115,13 @@ inline double mean_gap(double probability) {
   return probability >= 1 ? 0 : std::min(-1 / std::log1p(-probability), 0x1p56);
 }
 
-inline void require_probability(double value, const char* name) {
+template <compiled_on_use = void>
+void require_probability(double value, const char* name) {
   require(value >= 0 && value <= 1, name, " is ", value, ", but must be from 0 to 1");
 }
 
-inline void require_weights(std::span<const double> weights, const char* name) {
+template <compiled_on_use = void>
+void require_weights(std::span<const double> weights, const char* name) {
   require_ids_fit<vertex>(weights.size());
   for (const double weight : weights)
     require(weight >= 0 && weight <= 1e15, "one of the ", name, " is ", weight,

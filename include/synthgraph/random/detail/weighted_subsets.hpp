@@ -14,7 +14,8 @@ namespace synthgraph::detail {
 /// A set of up to a given number of ids, by open addressing.
 class small_id_set {
  public:
-  explicit small_id_set(std::size_t most) : slots_(std::bit_ceil(3 * most + 1), no_vertex) {}
+  explicit small_id_set(std::size_t most)
+      : slots_(std::bit_ceil(3 * most + 1), no_vertex) {}
 
   [[nodiscard]] bool contains(vertex id) const { return slots_[slot_of(id)] == id; }
   /// False if it was there already.
@@ -22,21 +23,26 @@ class small_id_set {
 
  private:
   [[nodiscard]] std::size_t slot_of(vertex id) const {
-    std::size_t slot = (id * std::uint64_t{0x9e3779b97f4a7c15U} >> 30U) & (slots_.size() - 1);
-    while (slots_[slot] != id && slots_[slot] != no_vertex) slot = (slot + 1) & (slots_.size() - 1);
+    std::size_t slot =
+        (id * std::uint64_t{0x9e3779b97f4a7c15U} >> 30U) & (slots_.size() - 1);
+    while (slots_[slot] != id && slots_[slot] != no_vertex)
+      slot = (slot + 1) & (slots_.size() - 1);
     return slot;
   }
 
   std::vector<vertex> slots_;
 };
 
-/// Weighted sampling without replacement, in time that follows the sample and not the population.
+/// Weighted sampling without replacement, in time that follows the sample and not the
+/// population.
 class weighted_subsets {
  public:
   /// The weights must be positive and in falling order.
+  template <compiled_on_use = void>
   explicit weighted_subsets(std::vector<double> weights)
       : weights_(std::move(weights)), table_(weights_), from_here_(weights_.size() + 1) {
-    for (std::size_t i = weights_.size(); i-- > 0;) from_here_[i] = from_here_[i + 1] + weights_[i];
+    for (std::size_t i = weights_.size(); i-- > 0;)
+      from_here_[i] = from_here_[i + 1] + weights_[i];
   }
 
   [[nodiscard]] double weight(vertex index) const { return weights_[index]; }
@@ -48,10 +54,15 @@ class weighted_subsets {
     taken.reserve(count);
     small_id_set seen{count};
     std::vector<vertex> offers;
-    for (std::size_t offered = 0; taken.size() < count && offered < 3 * count + 16;
+    // Once most offers are repeats, the method below is faster.
+    constexpr std::size_t offers_for_each = 3;
+    constexpr std::size_t spare_offers = 16;
+    const std::size_t most_offers = offers_for_each * count + spare_offers;
+    for (std::size_t offered = 0; taken.size() < count && offered < most_offers;
          offered += offers.size()) {
       offers.resize(count - taken.size());
-      for (vertex& offer : offers) offer = table_(engine);  // In a loop of its own, the cache misses overlap.
+      for (vertex& offer : offers)
+        offer = table_(engine);  // In a loop of its own, the cache misses overlap.
       for (const vertex offer : offers)
         if (seen.insert(offer)) taken.push_back(offer);
     }
@@ -60,7 +71,8 @@ class weighted_subsets {
       while (seen.contains(first)) ++first;
       const double point = (1 - uniform_unit(engine)) * from_here_[first];
       const auto offer = static_cast<vertex>(
-          std::upper_bound(from_here_.begin() + first + 1, from_here_.end() - 1, point, std::greater{}) -
+          std::upper_bound(from_here_.begin() + first + 1, from_here_.end() - 1, point,
+                           std::greater{}) -
           from_here_.begin() - 1);
       if (seen.insert(offer)) taken.push_back(offer);
     }

@@ -8,5 +8,6 @@
 int main() {
   int initialised = 1;
   MPI_Initialized(&initialised);
-  return initialised == 0 && zlibVersion() != nullptr && !synthgraph::version.empty() ? 0 : 1;
+  return initialised == 0 && zlibVersion() != nullptr && !synthgraph::version.empty() ? 0
+                                                                                      : 1;
 }

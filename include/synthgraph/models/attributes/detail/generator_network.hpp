@@ -12,8 +12,8 @@
 
 #include "synthgraph/models/attributes/detail/column_encoding.hpp"
 
-// In all matrices here a column is one sample. The scalar type is a parameter so that the tests can check
-// every gradient in double precision.
+// In all matrices here a column is one sample. The scalar type is a parameter so that the
+// tests can check every gradient in double precision.
 namespace synthgraph::detail {
 
 template <std::floating_point Real>
@@ -22,6 +22,15 @@ using matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
 /// A network's weights, or their gradients, or the optimiser's moments.
 template <std::floating_point Real>
 using tensors = std::vector<matrix<Real>>;
+
+/// Training is always in `float`. It takes the type as a parameter all the same, since
+/// Eigen's expressions are then compiled only in the programs that train.
+template <class Real>
+concept single_precision = std::same_as<Real, float>;
+
+/// Lower logits count as this, whose exponential is next to 0 but no slow denormal.
+template <std::floating_point Real>
+inline constexpr Real lowest_logit = -30;
 
 /// Every product goes through these three, which keeps Eigen's kernels compiled once.
 template <std::floating_point Real>
@@ -48,8 +57,9 @@ matrix<Real> initial_weights(Eigen::Index outputs, Eigen::Index inputs, Engine& 
   return weights;
 }
 
-/// CTGAN's generator: two residual layers, each a product, batch normalisation and ReLU appended to its
-/// input; then a product, and Gumbel-softmax or tanh on each part of the row.
+/// CTGAN's generator: two residual layers, each a product, batch normalisation and ReLU
+/// appended to its input; then a product, and Gumbel-softmax or tanh on each part of the
+/// row.
 template <std::floating_point Real>
 class generator_network {
  public:
@@ -59,8 +69,8 @@ class generator_network {
   static constexpr Real temperature = Real(0.2);
 
   template <std::uniform_random_bit_generator Engine>
-  static tensors<Real> initial(Eigen::Index inputs, Eigen::Index hidden, Eigen::Index outputs,
-                               Engine& engine) {
+  static tensors<Real> initial(Eigen::Index inputs, Eigen::Index hidden,
+                               Eigen::Index outputs, Engine& engine) {
     const matrix<Real> ones = matrix<Real>::Ones(hidden, 1);
     return {initial_weights<Real>(hidden, inputs, engine),
             ones,
@@ -89,10 +99,14 @@ class generator_network {
       products<Real>::forward(w[3 * l], stack.topRows(width), z);
       means[l] = z.rowwise().mean();
       z.array().colwise() -= means[l];
-      inverse_deviations[l] = (z.array().square().rowwise().mean() + Real(1e-5)).rsqrt();
+      // PyTorch's, for a unit that does not vary.
+      constexpr Real least_variance = Real(1e-5);
+      inverse_deviations[l] =
+          (z.array().square().rowwise().mean() + least_variance).rsqrt();
       z.array().colwise() *= inverse_deviations[l];
       stack.middleRows(width, hidden) =
-          ((z.array().colwise() * w[3 * l + 1].col(0).array()).colwise() + w[3 * l + 2].col(0).array())
+          ((z.array().colwise() * w[3 * l + 1].col(0).array()).colwise() +
+           w[3 * l + 2].col(0).array())
               .max(Real(0));
     }
     logits.resize(w[last_weights].rows(), input.cols());
@@ -103,50 +117,61 @@ class generator_network {
   /// From `logits` and Gumbel noise of the same shape, to `rows`.
   void activate(const row_layout& layout, const matrix<Real>& noise) {
     rows = (logits + noise) / temperature;
-    for_each_span(layout, [&](Real* part, const row_layout::span& s, Eigen::Index /*sample*/) {
-      const Real top = *std::max_element(part, part + s.modes);
-      for (Real& value : std::span{part, static_cast<std::size_t>(s.modes)})
-        value = std::max(value - top, Real(-30));  // No slow denormals.
-    });
-    rows = rows.array().min(Real(0)).max(Real(-30)).exp();
-    for_each_span(layout, [&](Real* part, const row_layout::span& s, Eigen::Index /*sample*/) {
-      const Real scale = 1 / std::accumulate(part, part + s.modes, Real(0));
-      for (Real& value : std::span{part, static_cast<std::size_t>(s.modes)}) value *= scale;
-    });
+    for_each_span(layout,
+                  [&](Real* part, const row_layout::span& s, Eigen::Index /*sample*/) {
+                    const Real top = *std::max_element(part, part + s.modes);
+                    for (Real& value : std::span{part, static_cast<std::size_t>(s.modes)})
+                      value = std::max(value - top, lowest_logit<Real>);
+                  });
+    rows = rows.array().min(Real(0)).max(lowest_logit<Real>).exp();
+    for_each_span(layout,
+                  [&](Real* part, const row_layout::span& s, Eigen::Index /*sample*/) {
+                    const Real scale = 1 / std::accumulate(part, part + s.modes, Real(0));
+                    for (Real& value : std::span{part, static_cast<std::size_t>(s.modes)})
+                      value *= scale;
+                  });
     for (const row_layout::span& s : layout.spans)
-      if (s.has_scalar) rows.row(s.first + s.modes) = logits.row(s.first + s.modes).array().tanh();
+      if (s.has_scalar)
+        rows.row(s.first + s.modes) = logits.row(s.first + s.modes).array().tanh();
   }
 
   /// Turns the gradient by `rows` into the gradient by `logits`, in place.
   void back_through_activation(const row_layout& layout, matrix<Real>& gradient) {
-    for_each_span(layout, [&](const Real* part, const row_layout::span& s, Eigen::Index sample) {
-      Real* const slope = &gradient(s.first, sample);
-      const Real mean = std::inner_product(part, part + s.modes, slope, Real(0));
-      for (Eigen::Index k = 0; k < s.modes; ++k) slope[k] = part[k] * (slope[k] - mean) * (1 / temperature);
-      if (s.has_scalar) slope[s.modes] *= 1 - part[s.modes] * part[s.modes];
-    });
+    for_each_span(
+        layout, [&](const Real* part, const row_layout::span& s, Eigen::Index sample) {
+          Real* const slope = &gradient(s.first, sample);
+          const Real mean = std::inner_product(part, part + s.modes, slope, Real(0));
+          for (Eigen::Index k = 0; k < s.modes; ++k)
+            slope[k] = part[k] * (slope[k] - mean) * (1 / temperature);
+          if (s.has_scalar) slope[s.modes] *= 1 - part[s.modes] * part[s.modes];
+        });
   }
 
   /// From the gradient by `logits`, to the gradients by all weights.
-  void backward(const tensors<Real>& w, const matrix<Real>& by_logits, tensors<Real>& gradients) {
+  void backward(const tensors<Real>& w, const matrix<Real>& by_logits,
+                tensors<Real>& gradients) {
     const Eigen::Index hidden = w[0].rows();
     products<Real>::for_weights(by_logits, stack, gradients[last_weights]);
     gradients[last_biases] = by_logits.rowwise().sum();
     by_hidden_.resize(2 * hidden, stack.cols());
     through_.resize(hidden, stack.cols());
-    products<Real>::backward(w[last_weights].rightCols(2 * hidden), by_logits, by_hidden_);
+    products<Real>::backward(w[last_weights].rightCols(2 * hidden), by_logits,
+                             by_hidden_);
     for (std::size_t l = 2; l-- > 0;) {
       const Eigen::Index width = w[3 * l].cols();
-      slope_ = by_hidden_.middleRows(static_cast<Eigen::Index>(l) * hidden, hidden).array() *
-               (stack.middleRows(width, hidden).array() > 0).template cast<Real>();
+      slope_ =
+          by_hidden_.middleRows(static_cast<Eigen::Index>(l) * hidden, hidden).array() *
+          (stack.middleRows(width, hidden).array() > 0).template cast<Real>();
       gradients[3 * l + 1] = slope_.cwiseProduct(normalised_[l]).rowwise().sum();
       gradients[3 * l + 2] = slope_.rowwise().sum();
       const Real share = 1 / static_cast<Real>(stack.cols());
-      const Eigen::Array<Real, Eigen::Dynamic, 1> gain = w[3 * l + 1].col(0).array() * inverse_deviations[l];
+      const Eigen::Array<Real, Eigen::Dynamic, 1> gain =
+          w[3 * l + 1].col(0).array() * inverse_deviations[l];
       for (Eigen::Index j = 0; j < stack.cols(); ++j)
-        slope_.col(j) = gain * (slope_.col(j).array() - share * (gradients[3 * l + 2].col(0).array() +
-                                                                 normalised_[l].col(j).array() *
-                                                                     gradients[3 * l + 1].col(0).array()));
+        slope_.col(j) = gain * (slope_.col(j).array() -
+                                share * (gradients[3 * l + 2].col(0).array() +
+                                         normalised_[l].col(j).array() *
+                                             gradients[3 * l + 1].col(0).array()));
       products<Real>::for_weights(slope_, stack.topRows(width), gradients[3 * l]);
       if (l == 0) break;
       products<Real>::backward(w[3].rightCols(hidden), slope_, through_);
@@ -158,7 +183,8 @@ class generator_network {
   template <std::invocable<Real*, const row_layout::span&, Eigen::Index> Visit>
   void for_each_span(const row_layout& layout, const Visit& visit) {
     for (Eigen::Index sample = 0; sample < rows.cols(); ++sample)
-      for (const row_layout::span& s : layout.spans) visit(&rows(s.first, sample), s, sample);
+      for (const row_layout::span& s : layout.spans)
+        visit(&rows(s.first, sample), s, sample);
   }
 
   std::array<matrix<Real>, 2> normalised_;

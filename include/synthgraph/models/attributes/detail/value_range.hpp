@@ -15,24 +15,28 @@ struct value_range {
   /// Values are multiples of 1 / steps; 0 if they are not rounded.
   double steps = 0;
 
+  template <compiled_on_use = void>
   static value_range of(const std::vector<double>& present) {
     if (present.empty()) return {};
     const auto [low, high] = std::ranges::minmax(present);
     for (const double steps : {1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6})
-      if (std::ranges::all_of(present,
-                              [&](double value) { return std::round(value * steps) / steps == value; }))
+      if (std::ranges::all_of(present, [&](double value) {
+            return std::round(value * steps) / steps == value;
+          }))
         return {low, high, steps};
     return {low, high, 0};
   }
 
   [[nodiscard]] double keep(double value) const {
     if (steps > 0) value = std::round(value * steps) / steps;
-    return value >= low ? std::min(value, high) + 0.0 : low;  // Adding zero turns -0 into 0.
+    return value >= low ? std::min(value, high) + 0.0
+                        : low;  // Adding zero turns -0 into 0.
   }
 };
 
 /// The same columns with no rows.
-inline table schema_of(table rows) {
+template <compiled_on_use = void>
+table schema_of(table rows) {
   for (column& c : rows.columns) c.values = std::vector<double>{};
   return rows;
 }

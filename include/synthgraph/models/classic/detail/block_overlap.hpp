@@ -10,13 +10,15 @@
 
 namespace synthgraph::detail {
 
-/// Where vertices are in several blocks, links hit the same pairs, and leave fewer edges together than alone.
+/// Where vertices are in several blocks, links hit the same pairs, and leave fewer edges
+/// together than alone.
 ///
-/// No sum over blocks gives that loss, so it is taken from pairs: all of them in a small model, and otherwise
-/// a sample that depends on the model alone. Only the ratio to the links' own counts is estimated, which is
-/// within about 0.3%.
+/// No sum over blocks gives that loss, so it is taken from pairs: all of them in a small
+/// model, and otherwise a sample that depends on the model alone. Only the ratio to the
+/// links' own counts is estimated, which is within about 0.3%.
 class block_overlap {
  public:
+  template <compiled_on_use = void>
   block_overlap(const block_rates& model, vertex vertices) : model_(&model) {
     for (const rated_link& link : model.links) edges_alone_ += link.edges;
     if (pairs_of(vertices) <= sample_size) {
@@ -26,15 +28,18 @@ class block_overlap {
     }
   }
 
+  template <compiled_on_use = void>
   static bool applies_to(const block_rates& model) {
-    const auto twice = std::ranges::adjacent_find(model.memberships, {}, &block_membership::id);
+    const auto twice =
+        std::ranges::adjacent_find(model.memberships, {}, &block_membership::id);
     return twice != model.memberships.end() && !model.links.empty();
   }
 
   /// With every rate multiplied by `scale`.
   [[nodiscard]] expectation expected(double scale) const {
     expectation sum;
-    for (const weight_class& pairs : pairs_) sum.add_pairs(pairs.count * correction(), pairs.weight, scale);
+    for (const weight_class& pairs : pairs_)
+      sum.add_pairs(pairs.count * correction(), pairs.weight, scale);
     return sum;
   }
 
@@ -56,8 +61,11 @@ class block_overlap {
     double density = 0;
   };
 
-  [[nodiscard]] double correction() const { return sampled_ ? edges_alone_ / seen_alone_ : 1; }
+  [[nodiscard]] double correction() const {
+    return sampled_ ? edges_alone_ / seen_alone_ : 1;
+  }
 
+  template <compiled_on_use = void>
   [[nodiscard]] pair_facts facts_of(vertex u, vertex v) const {
     pair_facts facts;
     const std::span<const block_membership> of_v = model_->memberships_of(v);
@@ -68,7 +76,8 @@ class block_overlap {
         if (link == nullptr || (u == v && a.block > b.block)) continue;
         const bool inner = a.block == b.block;
         const double shares = model_->share(a) * model_->share(b);
-        const double evenly = 1 / (model_->blocks[a.block].size() * model_->blocks[b.block].size());
+        const double evenly =
+            1 / (model_->blocks[a.block].size() * model_->blocks[b.block].size());
         const double orders = inner && u != v ? 2 : 1;
         facts.density += orders * link->edges / edges_alone_ * (shares + evenly) / 2;
         if (u != v) facts.rate += link->rate * shares;
@@ -78,14 +87,17 @@ class block_overlap {
     return facts;
   }
 
+  template <compiled_on_use = void>
   void take_all_pairs(vertex vertices) {
     for (vertex v = 0; v < vertices; ++v)
       for (vertex u = 0; u < v; ++u)
-        if (const double rate = facts_of(u, v).rate; rate > 0) pairs_.push_back({1, rate});
+        if (const double rate = facts_of(u, v).rate; rate > 0)
+          pairs_.push_back({1, rate});
   }
 
-  /// A link by its edges, and then its ends: by weight, which suits sparse links, or evenly, which suits full
-  /// ones.
+  /// A link by its edges, and then its ends: by weight, which suits sparse links, or
+  /// evenly, which suits full ones.
+  template <compiled_on_use = void>
   void sample_pairs() {
     sampled_ = true;
     std::vector<double> weights;
@@ -96,8 +108,9 @@ class block_overlap {
     for (int draw = 0; draw < sample_size; ++draw) {
       const rated_link& link = model_->links[links(engine)];
       const auto end_in = [&](const target_pool& block) {
-        return draw % 2 == 0 ? block.draw(engine)
-                             : block.members()[uniform_below(engine, block.members().size())];
+        return draw % 2 == 0
+                   ? block.draw(engine)
+                   : block.members()[uniform_below(engine, block.members().size())];
       };
       const vertex u = end_in(model_->blocks[link.first]);
       const vertex v = end_in(model_->blocks[link.second]);

@@ -11,18 +11,20 @@ namespace synthgraph::detail {
 
 /// A graph whose dendrogram is contracted from the leaves up.
 ///
-/// Each subtree's vertices are a range of positions, and each edge is filed under the lowest node that holds
-/// both its ends. So a rule is read from its own few nodes, and a contraction changes only the nodes just
-/// above it.
+/// Each subtree's vertices are a range of positions, and each edge is filed under the
+/// lowest node that holds both its ends. So a rule is read from its own few nodes, and a
+/// contraction changes only the nodes just above it.
 class contraction {
  public:
-  /// The present leaves of a subtree, by position, and the inner nodes between them and its top.
+  /// The present leaves of a subtree, by position, and the inner nodes between them and
+  /// its top.
   struct frontier {
     std::vector<vertex> leaves;
     std::vector<vertex> inner;
   };
 
   /// `triangles` is by vertex, or empty for rules without labels.
+  template <compiled_on_use = void>
   contraction(const graph& g, const dendrogram& tree, vertex most_leaves,
               const std::vector<std::uint64_t>& triangles)
       : graph_(&g), nodes_(tree.parent.size()), most_(most_leaves) {
@@ -33,7 +35,8 @@ class contraction {
     file_edges();
     if (!triangles.empty()) triangles_before_.push_back(0);
     for (std::size_t place = 0; place < triangles.size(); ++place)
-      triangles_before_.push_back(triangles_before_.back() + triangles[vertex_at_[place]]);
+      triangles_before_.push_back(triangles_before_.back() +
+                                  triangles[vertex_at_[place]]);
   }
 
   [[nodiscard]] vertex node_count() const { return static_cast<vertex>(nodes_.size()); }
@@ -45,6 +48,7 @@ class contraction {
   [[nodiscard]] bool is_leaf(vertex node) const { return nodes_[node].leaf; }
   [[nodiscard]] bool fits(vertex node) const { return nodes_[node].leaves <= most_; }
 
+  template <compiled_on_use = void>
   [[nodiscard]] frontier below(vertex node) const {
     frontier found{{}, {node}};
     for (std::size_t next = 0; next < found.inner.size(); ++next)
@@ -54,50 +58,66 @@ class contraction {
     return found;
   }
 
-  /// Calls `visit(i, j, edge)` for each edge between leaves i < j of a frontier; the edge is a pair of
-  /// positions.
+  /// Calls `visit(i, j, edge)` for each edge between leaves i < j of a frontier; the edge
+  /// is a pair of positions.
   template <std::invocable<vertex, vertex, edge> Visit>
   void for_each_inner_edge(const frontier& at, const Visit& visit) const {
     const auto leaf_of = [&](vertex place) {
       return static_cast<vertex>(
-          std::ranges::upper_bound(at.leaves, place, {}, [&](vertex leaf) { return position(leaf); }) -
+          std::ranges::upper_bound(at.leaves, place, {},
+                                   [&](vertex leaf) { return position(leaf); }) -
           at.leaves.begin() - 1);
     };
     for (const vertex node : at.inner)
       for (const vertex number : edges_by_node_[node])
-        visit(leaf_of(edges_[number].source), leaf_of(edges_[number].target), edges_[number]);
+        visit(leaf_of(edges_[number].source), leaf_of(edges_[number].target),
+              edges_[number]);
   }
 
+  template <compiled_on_use = void>
   [[nodiscard]] grammar_rule rule_at(const frontier& at) const {
     grammar_rule rule;
     for (const vertex leaf : at.leaves) {
       const node_state& node = nodes_[leaf];
       rule.vertices.push_back({leaf >= root(), node.degree});
       if (!triangles_before_.empty())
-        rule.vertices.back() = {leaf >= root(), node.degree, node.last - node.first,
-                                triangles_before_[node.last] - triangles_before_[node.first]};
+        rule.vertices.back() = {
+            leaf >= root(), node.degree, node.last - node.first,
+            triangles_before_[node.last] - triangles_before_[node.first]};
     }
     const bool few_pairs = at.leaves.size() <= 8;
     for_each_inner_edge(at, [&](vertex i, vertex j, edge /*positions*/) {
       --rule.vertices[i].boundary;
       --rule.vertices[j].boundary;
       const auto same =
-          few_pairs
-              ? std::ranges::find_if(rule.edges, [&](rule_edge e) { return e.first == i && e.second == j; })
-              : rule.edges.end();
-      same != rule.edges.end() ? void(++same->multiplicity) : rule.edges.push_back({i, j, 1});
+          few_pairs ? std::ranges::find_if(
+                          rule.edges,
+                          [&](rule_edge e) { return e.first == i && e.second == j; })
+                    : rule.edges.end();
+      if (same != rule.edges.end()) {
+        ++same->multiplicity;
+      } else {
+        rule.edges.push_back({i, j, 1});
+      }
     });
     std::ranges::sort(rule.edges);
     for (const rule_edge e : std::exchange(rule.edges, {})) {
-      const bool again =
-          !rule.edges.empty() && rule.edges.back().first == e.first && rule.edges.back().second == e.second;
-      again ? void(++rule.edges.back().multiplicity) : rule.edges.push_back(e);
+      const bool again = !rule.edges.empty() && rule.edges.back().first == e.first &&
+                         rule.edges.back().second == e.second;
+      if (again) {
+        ++rule.edges.back().multiplicity;
+      } else {
+        rule.edges.push_back(e);
+      }
     }
     return rule;
   }
 
-  /// How the bits of the graph's edges change: inner ones go, and parallel boundary ones merge.
-  [[nodiscard]] double edge_bits_change(vertex node, const frontier& at, const grammar_rule& rule) const {
+  /// How the bits of the graph's edges change: inner ones go, and parallel boundary ones
+  /// merge.
+  template <compiled_on_use = void>
+  [[nodiscard]] double edge_bits_change(vertex node, const frontier& at,
+                                        const grammar_rule& rule) const {
     double change = 0;
     for (const rule_edge& e : rule.edges) change -= edge_bits(e.multiplicity);
     const auto bits_of = [](std::vector<vertex>& targets) {
@@ -128,10 +148,12 @@ class contraction {
     nodes_[node].degree = size;
     if (node == root()) return;
 
-    // Counts above the limit are all the same to the nodes further up, so the change soon dies out.
+    // Counts above the limit are all the same to the nodes further up, so the change soon
+    // dies out.
     std::uint64_t fewer = capped(node) - 1;
     for (nodes_[node].leaves = 1; fewer > 0 && node != root();) {
-      const std::uint64_t before = capped(node = parent(node));
+      node = parent(node);
+      const std::uint64_t before = capped(node);
       nodes_[node].leaves -= fewer;
       fewer = before - capped(node);
     }
@@ -162,6 +184,7 @@ class contraction {
     return node;
   }
 
+  template <compiled_on_use = void>
   void lay_out(const dendrogram& tree) {
     for (vertex v = 0; v < root(); ++v)
       nodes_[v] = {.last = 1, .degree = graph_->degree(v), .leaf = true, .leaves = 1};
@@ -180,11 +203,13 @@ class contraction {
         state.parent = tree.parent[child];
         state.depth = depth(node) + 1;
         state.first = place;
-        place = state.last += place;
+        state.last += place;
+        place = state.last;
       }
     }
   }
 
+  template <compiled_on_use = void>
   void file_edges() {
     std::vector<vertex> lowest;
     lowest.reserve(graph_->edge_count());

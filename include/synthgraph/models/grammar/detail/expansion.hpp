@@ -17,8 +17,8 @@ struct vertex_range {
   [[nodiscard]] bool holds(vertex v) const { return v >= first && v < last; }
 };
 
-/// A derived multigraph. Edge i has the ends 2i and 2i + 1. What comes from one nonterminal is a range of
-/// vertices.
+/// A derived multigraph. Edge i has the ends 2i and 2i + 1. What comes from one
+/// nonterminal is a range of vertices.
 struct expansion {
   vertex vertices = 0;
   std::vector<vertex> ends;
@@ -27,6 +27,7 @@ struct expansion {
   /// For each vertex, the triangles that its rule asks for.
   std::vector<std::uint64_t> triangles;
 
+  template <compiled_on_use = void>
   [[nodiscard]] std::vector<edge> edges() const {
     std::vector<edge> all(ends.size() / 2);
     for (std::size_t i = 0; i < all.size(); ++i) all[i] = {ends[2 * i], ends[2 * i + 1]};
@@ -35,29 +36,32 @@ struct expansion {
 };
 
 /// The vertices that each step leads to, after checking that the whole will fit.
-inline std::vector<std::uint64_t> sizes_of_steps(const std::vector<grammar_rule>& rules,
-                                                 const std::vector<vertex>& order, const expansion& made) {
+template <compiled_on_use = void>
+std::vector<std::uint64_t> sizes_of_steps(const std::vector<grammar_rule>& rules,
+                                          const std::vector<vertex>& order,
+                                          const expansion& made) {
   std::vector<std::uint64_t> sizes(order.size());
   std::uint64_t edges = made.ends.size() / 2;
   for (std::size_t step = order.size(), child = order.size(); step-- > 0;) {
-    for (const rule_vertex v : rules[order[step]].vertices) sizes[step] += v.nonterminal ? sizes[--child] : 1;
+    for (const rule_vertex v : rules[order[step]].vertices)
+      sizes[step] += v.nonterminal ? sizes[--child] : 1;
     edges += rules[order[step]].edge_count();
   }
   require_ids_fit<vertex>(made.vertices + sizes[0]);
-  require(edges < no_vertex / 2, "the graph would have ", edges, " edges, but a grammar can make at most ",
-          no_vertex / 2 - 1);
+  require(edges < no_vertex / 2, "the graph would have ", edges,
+          " edges, but a grammar can make at most ", no_vertex / 2 - 1);
   return sizes;
 }
 
 /// Applies rules, given in breadth-first order, and appends the result to `made`.
-/// `wire(step, broken, places, targets)` says which of the rule's vertices, as an index, takes each broken
-/// end; `places` are the ranges that those vertices will become. A step's own edges get the next free
-/// numbers.
-template <
-    std::invocable<std::size_t, std::span<const vertex>, std::span<const vertex_range>, std::vector<vertex>&>
-        Wire>
-void expand(const std::vector<grammar_rule>& rules, const std::vector<vertex>& order, expansion& made,
-            const Wire& wire, const run_options& run) {
+/// `wire(step, broken, places, targets)` says which of the rule's vertices, as an index,
+/// takes each broken end; `places` are the ranges that those vertices will become. A
+/// step's own edges get the next free numbers.
+template <std::invocable<std::size_t, std::span<const vertex>,
+                         std::span<const vertex_range>, std::vector<vertex>&>
+              Wire>
+void expand(const std::vector<grammar_rule>& rules, const std::vector<vertex>& order,
+            expansion& made, const Wire& wire, const run_options& run) {
   const std::vector<std::uint64_t> sizes = sizes_of_steps(rules, order, made);
   struct nonterminal {
     vertex first;
@@ -80,7 +84,8 @@ void expand(const std::vector<grammar_rule>& rules, const std::vector<vertex>& o
       if (v.nonterminal) {
         step_of.push_back(pending.size());
         places.push_back({first, first + static_cast<vertex>(sizes[pending.size()])});
-        pending.emplace_back(nonterminal{first}).broken.reserve(rules[order[step_of.back()]].size());
+        pending.emplace_back(nonterminal{first})
+            .broken.reserve(rules[order[step_of.back()]].size());
       } else {
         step_of.push_back(0);
         places.push_back({first, first + 1});
@@ -88,12 +93,16 @@ void expand(const std::vector<grammar_rule>& rules, const std::vector<vertex>& o
       }
     }
     const auto attach = [&](vertex end, vertex target) {
-      step_of[target] == 0 ? void(made.ends[end] = places[target].first)
-                           : pending[step_of[target]].broken.push_back(end);
+      if (step_of[target] == 0) {
+        made.ends[end] = places[target].first;
+      } else {
+        pending[step_of[target]].broken.push_back(end);
+      }
     };
     targets.clear();
     wire(step, replaced.broken, places, targets);
-    for (std::size_t i = 0; i < targets.size(); ++i) attach(replaced.broken[i], targets[i]);
+    for (std::size_t i = 0; i < targets.size(); ++i)
+      attach(replaced.broken[i], targets[i]);
     for (const auto& [first, second, multiplicity] : rule.edges) {
       for (std::uint64_t copy = 0; copy < 2 * std::uint64_t{multiplicity}; ++copy) {
         const vertex target = copy % 2 == 0 ? first : second;

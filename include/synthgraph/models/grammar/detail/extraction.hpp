@@ -17,7 +17,8 @@
 
 namespace synthgraph::detail {
 
-/// One contraction: the rule, the nodes that were its vertices, and where its edges really ended.
+/// One contraction: the rule, the nodes that were its vertices, and where its edges
+/// really ended.
 struct extraction_step {
   vertex node;
   vertex rule;
@@ -35,25 +36,33 @@ struct extraction_settings {
 };
 
 /// Contracts the best subtree again and again until the graph is one nonterminal.
-/// A candidate is scored anew only when its own subtree changes, so the whole takes O(M + N log N).
+/// A candidate is scored anew only when its own subtree changes, so the whole takes O(M +
+/// N log N).
 class extractor {
  public:
   std::vector<grammar_rule> rules;
   std::vector<extraction_step> steps;
 
-  extractor(const graph& g, const dendrogram& tree, extraction_settings settings, const run_options& run)
+  template <compiled_on_use = void>
+  extractor(const graph& g, const dendrogram& tree, extraction_settings settings,
+            const run_options& run)
       : settings_(std::move(settings)),
         state_(g, tree, settings_.most_leaves,
-               settings_.as_published ? std::vector<std::uint64_t>{} : triangle_counts(g, run)),
+               settings_.as_published ? std::vector<std::uint64_t>{}
+                                      : triangle_counts(g, run)),
         candidates_(state_.node_count()),
         vertices_(g.vertex_count()) {
     for (vertex node = state_.root(); node < state_.node_count(); ++node)
       if (state_.fits(node)) consider(node);
     while (!state_.is_leaf(state_.root())) {
-      if (steps.size() % 1024 == 0)
-        run.checkpoint({"extracting rules", g.vertex_count() - vertices_, g.vertex_count()});
+      // A few milliseconds of work.
+      constexpr std::size_t steps_between_checkpoints = 1024;
+      if (steps.size() % steps_between_checkpoints == 0)
+        run.checkpoint(
+            {"extracting rules", g.vertex_count() - vertices_, g.vertex_count()});
       const vertex chosen = choose();
-      if (chosen == no_vertex) {  // Only as published: nothing fits, so the root takes all that is left.
+      if (chosen == no_vertex) {  // Only as published: nothing fits, so the root takes
+                                  // all that is left.
         consider(state_.root());
         extract(state_.root());
         break;
@@ -95,70 +104,88 @@ class extractor {
   };
   struct hash_form {
     std::size_t operator()(const std::vector<std::uint64_t>& form) const {
-      return std::accumulate(form.begin(), form.end(), std::uint64_t{0},
-                             [](std::uint64_t hash, std::uint64_t word) { return mix(hash + word + 1); });
+      return std::accumulate(
+          form.begin(), form.end(), std::uint64_t{0},
+          [](std::uint64_t hash, std::uint64_t word) { return mix(hash + word + 1); });
     }
   };
 
   /// Sums of these are exact, so equal scores are equal with every compiler.
-  static double on_grid(double bits) { return std::round(bits * 4096) / 4096; }
+  static double on_grid(double bits) {
+    constexpr double steps_in_a_bit = 4096;
+    return std::round(bits * steps_in_a_bit) / steps_in_a_bit;
+  }
   /// A graph under contraction has three labels: terminals, nonterminals and edges.
   static double label_bits() { return std::log2(3.0); }
 
+  template <compiled_on_use = void>
   void withdraw(vertex node) {
     const candidate old = std::exchange(candidates_[node], {});
     if (old.form == no_vertex) return;
     --forms_[old.form].present;
     forms_[old.form].saving -= old.saving;
-    if (settings_.scope == selection_scope::all_subtrees) changed_forms_.push_back(old.form);
+    if (settings_.scope == selection_scope::all_subtrees)
+      changed_forms_.push_back(old.form);
   }
 
+  template <compiled_on_use = void>
   void consider(vertex node) {
     withdraw(node);
 
     const contraction::frontier at = state_.below(node);
     const grammar_rule plain = state_.rule_at(at);
     canonical_rule found = canonical(plain, !settings_.as_published);
-    const auto [known, added] =
-        form_numbers_.try_emplace(std::move(found.form), static_cast<vertex>(forms_.size()));
+    const auto [known, added] = form_numbers_.try_emplace(
+        std::move(found.form), static_cast<vertex>(forms_.size()));
     if (added) forms_.push_back({found.rule, on_grid(description_length(found.rule))});
-    const double saving = settings_.scope == selection_scope::largest_rule
-                              ? 0
-                              : on_grid(-label_bits() * state_.edge_bits_change(node, at, plain));
+    const double saving =
+        settings_.scope == selection_scope::largest_rule
+            ? 0
+            : on_grid(-label_bits() * state_.edge_bits_change(node, at, plain));
     candidates_[node] = {known->second, saving};
     form_state& form = forms_[known->second];
     form.nodes.push_back(node);
     ++form.present;
     form.saving += saving;
-    settings_.scope == selection_scope::all_subtrees ? changed_forms_.push_back(known->second)
-                                                     : enqueue(node);
+    if (settings_.scope == selection_scope::all_subtrees) {
+      changed_forms_.push_back(known->second);
+    } else {
+      enqueue(node);
+    }
   }
 
+  template <compiled_on_use = void>
   void enqueue(vertex node) {
     const form_state& form = forms_[candidates_[node].form];
     const bool together = settings_.scope == selection_scope::all_subtrees;
     const std::uint64_t copies = together ? form.present : 1;
-    const double bits = form.bits + on_grid(gamma_bits(static_cast<double>(copies) + 1) - gamma_bits(2));
-    std::array<double, 2> score = settings_.score({state_.depth(node), bits, form.rule_number != no_vertex});
+    const double bits =
+        form.bits + on_grid(gamma_bits(static_cast<double>(copies) + 1) - gamma_bits(2));
+    std::array<double, 2> score =
+        settings_.score({state_.depth(node), bits, form.rule_number != no_vertex});
     score[0] -= together ? form.saving : candidates_[node].saving;
     const std::uint64_t removed = (form.rule.vertices.size() - 1) * copies;
-    queues_[removed].push(
-        {score, hash_pair(settings_.tie_key, node), node, candidates_[node].form, form.version});
+    queues_[removed].push({score, hash_pair(settings_.tie_key, node), node,
+                           candidates_[node].form, form.version});
   }
 
+  template <compiled_on_use = void>
   void enqueue_changed_forms() {
     std::ranges::sort(changed_forms_);
-    changed_forms_.erase(std::unique(changed_forms_.begin(), changed_forms_.end()), changed_forms_.end());
+    changed_forms_.erase(std::unique(changed_forms_.begin(), changed_forms_.end()),
+                         changed_forms_.end());
     for (const vertex number : std::exchange(changed_forms_, {})) {
       form_state& form = forms_[number];
       ++form.version;
-      while (!form.nodes.empty() && candidates_[form.nodes.back()].form != number) form.nodes.pop_back();
+      while (!form.nodes.empty() && candidates_[form.nodes.back()].form != number)
+        form.nodes.pop_back();
       if (!form.nodes.empty()) enqueue(form.nodes.back());
     }
   }
 
-  /// Queues are kept by the number of vertices that a choice removes, since only that part of the graph's
-  /// description length depends on how many are left.
+  /// Queues are kept by the number of vertices that a choice removes, since only that
+  /// part of the graph's description length depends on how many are left.
+  template <compiled_on_use = void>
   vertex choose() {
     enqueue_changed_forms();
     vertex best = no_vertex;
@@ -175,13 +202,18 @@ class extractor {
 
       const double bits =
           queue.top().score[0] +
-          on_grid(multigraph_bits(static_cast<double>(vertices_) - static_cast<double>(removed), 1, 0, 3));
-      if (best == no_vertex || bits < least) best = queue.top().node, least = bits;
+          on_grid(multigraph_bits(
+              static_cast<double>(vertices_) - static_cast<double>(removed), 1, 0, 3));
+      if (best == no_vertex || bits < least) {
+        best = queue.top().node;
+        least = bits;
+      }
       if (settings_.scope == selection_scope::largest_rule) break;
     }
     return best;
   }
 
+  template <compiled_on_use = void>
   vertex count_rule(vertex form_number) {
     form_state& form = forms_[form_number];
     if (form.rule_number != no_vertex) {
@@ -191,12 +223,14 @@ class extractor {
     form.rule_number = static_cast<vertex>(rules.size());
     rules.push_back(form.rule);
     if (settings_.scope == selection_scope::all_subtrees) return form.rule_number;
-    ++form.version;  // The other subtrees with this rule may score differently, now that it is known.
+    ++form.version;  // The other subtrees with this rule may score differently, now that
+                     // it is known.
     for (const vertex node : form.nodes)
       if (candidates_[node].form == form_number) enqueue(node);
     return form.rule_number;
   }
 
+  template <compiled_on_use = void>
   void extract(vertex node) {
     const vertex form = candidates_[node].form;
     const contraction::frontier at = state_.below(node);
@@ -206,11 +240,16 @@ class extractor {
     if (settings_.keep_edges) record(steps.back(), at);
     state_.contract(node, at, static_cast<vertex>(rules[rule].size()));
     vertices_ -= static_cast<vertex>(at.leaves.size() - 1);
-    while (node != state_.root() && state_.fits(state_.parent(node))) consider(node = state_.parent(node));
+    while (node != state_.root() && state_.fits(state_.parent(node))) {
+      node = state_.parent(node);
+      consider(node);
+    }
   }
 
+  template <compiled_on_use = void>
   void record(extraction_step& step, const contraction::frontier& at) const {
-    const std::vector<vertex> order = canonical(state_.rule_at(at), !settings_.as_published).order;
+    const std::vector<vertex> order =
+        canonical(state_.rule_at(at), !settings_.as_published).order;
     std::vector<vertex> place(order.size());
     for (vertex i = 0; i < order.size(); ++i) {
       place[order[i]] = i;
@@ -219,8 +258,11 @@ class extractor {
     std::vector<std::pair<edge, edge>> edges;
     state_.for_each_inner_edge(at, [&](vertex i, vertex j, edge ends) {
       const edge real{state_.vertex_at(ends.source), state_.vertex_at(ends.target)};
-      place[i] < place[j] ? edges.emplace_back(edge{place[i], place[j]}, real)
-                          : edges.emplace_back(edge{place[j], place[i]}, edge{real.target, real.source});
+      if (place[i] < place[j]) {
+        edges.emplace_back(edge{place[i], place[j]}, real);
+      } else {
+        edges.emplace_back(edge{place[j], place[i]}, edge{real.target, real.source});
+      }
     });
     std::ranges::sort(edges);
     for (const auto& [in_rule, real] : edges) step.edges.push_back(real);
@@ -232,7 +274,8 @@ class extractor {
   std::vector<form_state> forms_;
   std::unordered_map<std::vector<std::uint64_t>, vertex, hash_form> form_numbers_;
   std::vector<vertex> changed_forms_;
-  std::map<std::uint64_t, std::priority_queue<entry, std::vector<entry>, std::greater<>>> queues_;
+  std::map<std::uint64_t, std::priority_queue<entry, std::vector<entry>, std::greater<>>>
+      queues_;
   vertex vertices_;
 };
 

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "synthgraph/rewiring/repairs.hpp"
-#include "synthgraph/rewiring/editable_graph.hpp"
 #include "synthgraph/core/run_options.hpp"
 #include "synthgraph/models/poisson/detail/degree_table.hpp"
+#include "synthgraph/rewiring/editable_graph.hpp"
+#include "synthgraph/rewiring/repairs.hpp"
 
 namespace synthgraph::detail {
 
@@ -20,15 +20,17 @@ struct star_member {
   urn_place place{};
 };
 
-/// One run of the paper's Algorithm 2: stars, links between them, then degree-mixing edges.
+/// One run of the paper's Algorithm 2: stars, links between them, then degree-mixing
+/// edges.
 ///
-/// Assumes a valid request with at least one edge. The urn stands for Algorithm 1's probability list:
-/// it holds each vertex that may take an edge, and only the two ends of a new edge need a new weight.
+/// Assumes a valid request with at least one edge. The urn stands for Algorithm 1's
+/// probability list: it holds each vertex that may take an edge, and only the two ends of
+/// a new edge need a new weight.
 template <std::uniform_random_bit_generator Engine>
 class poisson_growth {
  public:
-  poisson_growth(const poisson_parameters& request, const degree_table& table, Engine engine,
-                 const run_options& run)
+  poisson_growth(const poisson_parameters& request, const degree_table& table,
+                 Engine engine, const run_options& run)
       : request_(request),
         table_(&table),
         run_(&run),
@@ -62,7 +64,8 @@ class poisson_growth {
     });
   }
 
-  /// The next degree-mixing edge. The mask and then the truncation are lifted when they leave no legal pair.
+  /// The next degree-mixing edge. The mask and then the truncation are lifted when they
+  /// leave no legal pair.
   std::optional<edge> propose() {
     while (true) {
       while (can_draw()) {
@@ -86,14 +89,15 @@ class poisson_growth {
       checkpoint_at_times(*run_, {"generating", graph_.edge_count(), request_.edges});
       const std::optional<edge> next = propose();
       if (next) {
-connect(next->source, next->target);
-} else {
-finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
-}
+        connect(next->source, next->target);
+      } else {
+        finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
+      }
     }
   }
 
  private:
+  /// Pairs to draw before searching for a legal one, which costs about as much.
   static constexpr unsigned full_patience = 64;
 
   struct places {
@@ -107,22 +111,28 @@ finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
     const vertex vertices = graph_.vertex_count();
     open_leaves_.resize(vertices);
     for (vertex anchor = 0; anchor < vertices; anchor += graph_.note(anchor).star_size) {
-      const std::uint64_t wanted =
-          anchor == 0 && request_.max_degree ? table_->cap() : table_->draw_leaf_count(engine_);
-      const auto leaves = static_cast<vertex>(
-          std::min({wanted, std::uint64_t{vertices - anchor - 1}, request_.edges - graph_.edge_count()}));
-      for (vertex v = anchor; v <= anchor + leaves; ++v) graph_.note(v) = {anchor, leaves + 1};
-      for (vertex leaf = 1; leaf <= leaves; ++leaf) graph_.add_edge(anchor, anchor + leaf);
+      const std::uint64_t wanted = anchor == 0 && request_.max_degree
+                                       ? table_->cap()
+                                       : table_->draw_leaf_count(engine_);
+      const auto leaves =
+          static_cast<vertex>(std::min({wanted, std::uint64_t{vertices - anchor - 1},
+                                        request_.edges - graph_.edge_count()}));
+      for (vertex v = anchor; v <= anchor + leaves; ++v)
+        graph_.note(v) = {anchor, leaves + 1};
+      for (vertex leaf = 1; leaf <= leaves; ++leaf)
+        graph_.add_edge(anchor, anchor + leaf);
       open_leaves_[anchor] = limit_ > 1 ? leaves : 0;
     }
   }
 
-  /// Each star joins the urn only after its link, so the link goes to an earlier star and closes no cycle.
+  /// Each star joins the urn only after its link, so the link goes to an earlier star and
+  /// closes no cycle.
   void link_stars() {
     for (vertex anchor = 0; anchor < graph_.vertex_count() && !done();
          anchor += graph_.note(anchor).star_size) {
       const vertex size = graph_.note(anchor).star_size;
-      const vertex own = size == 1 ? anchor : anchor + 1 + uniform_below(engine_, size - 1);
+      const vertex own =
+          size == 1 ? anchor : anchor + 1 + uniform_below(engine_, size - 1);
       const bool linked = !urn_.empty() && graph_.degree(own) < limit_;
       const vertex earlier = linked ? draw() : no_vertex;
       for (vertex v = anchor; v < anchor + size; ++v) offer(v);
@@ -133,7 +143,8 @@ finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
   std::optional<edge> independent_ends() {
     for (unsigned attempt = 0; attempt < patience_; ++attempt) {
       const edge drawn{draw(), draw()};
-      if (drawn.source == drawn.target || graph_.has_edge(drawn.source, drawn.target)) continue;
+      if (drawn.source == drawn.target || graph_.has_edge(drawn.source, drawn.target))
+        continue;
       patience_ = std::min(2 * patience_, full_patience);
       return drawn;
     }
@@ -141,11 +152,13 @@ finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
     return std::nullopt;
   }
 
-  /// At a high mean degree the heaviest vertices form a clique, and independent draws would never leave it.
+  /// At a high mean degree the heaviest vertices form a clique, and independent draws
+  /// would never leave it.
   std::optional<edge> with_legal_partner(vertex u) {
     excluded_.assign(graph_.neighbours(u).begin(), graph_.neighbours(u).end());
     excluded_.push_back(u);
-    if (const std::optional<vertex> v = urn_.draw_except(engine_, excluded_)) return edge{u, *v};
+    if (const std::optional<vertex> v = urn_.draw_except(engine_, excluded_))
+      return edge{u, *v};
     urn_.erase(u);
     without_partner_.push_back(u);
     return std::nullopt;
@@ -166,12 +179,16 @@ finish_with_switches(graph_, table_->cap(), request_.edges, engine_, *run_);
     }
   }
 
-  /// Puts a vertex in the urn, unless it is full or an anchor whose leaves still have room.
+  /// Puts a vertex in the urn, unless it is full or an anchor whose leaves still have
+  /// room.
   void offer(vertex v) {
     const auto [anchor, star_size, place] = graph_.note(v);
-    if (graph_.degree(v) >= limit_ || (masked_ && v == anchor && open_leaves_[anchor] > 0)) return;
+    if (graph_.degree(v) >= limit_ ||
+        (masked_ && v == anchor && open_leaves_[anchor] > 0))
+      return;
     const vertex degree_in_star = v == anchor ? star_size - 1 : 1;
-    urn_.set(v, table_->weight(star_size, request_.fixed_weights ? degree_in_star : graph_.degree(v)));
+    urn_.set(v, table_->weight(star_size, request_.fixed_weights ? degree_in_star
+                                                                 : graph_.degree(v)));
   }
 
   poisson_parameters request_;

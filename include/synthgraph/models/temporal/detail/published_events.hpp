@@ -13,7 +13,8 @@
 #include "synthgraph/models/temporal/detail/timeline.hpp"
 #include "synthgraph/random/detail/weighted_subsets.hpp"
 
-// The paper's Algorithm 1: who is active in a snapshot, their degrees in it, and the configuration model.
+// The paper's Algorithm 1: who is active in a snapshot, their degrees in it, and the
+// configuration model.
 namespace synthgraph::detail {
 
 class weighted_side {
@@ -25,19 +26,24 @@ class weighted_side {
         ids_(indices(static_cast<vertex>(side.vertices))),
         first_id_(first_id),
         active_({side.cycle, p.cycle_length, cycle_key},
-                static_cast<std::uint64_t>(side.activity * static_cast<double>(p.edges)), 0, p.snapshots) {
+                static_cast<std::uint64_t>(side.activity * static_cast<double>(p.edges)),
+                0, p.snapshots) {
     synthgraph::shuffle(ids_, engine);
   }
 
   /// Fills one end of each event. Each active vertex gets one, and the rest go by weight.
   template <std::uniform_random_bit_generator Engine>
-  void fill_ends(std::uint64_t snapshot, std::span<event> events, vertex event::* end, Engine& engine) const {
-    std::vector<vertex> active = subsets_.draw(
-        std::clamp<std::uint64_t>(active_.in(snapshot), 1, std::min(events.size(), ids_.size())), engine);
+  void fill_ends(std::uint64_t snapshot, std::span<event> events, vertex event::* end,
+                 Engine& engine) const {
+    std::vector<vertex> active =
+        subsets_.draw(std::clamp<std::uint64_t>(active_.in(snapshot), 1,
+                                                std::min(events.size(), ids_.size())),
+                      engine);
     std::vector<double> weights(active.size());
     for (std::size_t i = 0; i < active.size(); ++i) {
       weights[i] = subsets_.weight(active[i]);
-      events[i].*end = active[i] = first_id_ + ids_[active[i]];
+      active[i] = first_id_ + ids_[active[i]];
+      events[i].*end = active[i];
     }
     if (active.size() == events.size()) return;
     const alias_table by_weight{weights};
@@ -64,10 +70,12 @@ class weighted_side {
 class published_events {
  public:
   template <std::uniform_random_bit_generator Engine>
-  published_events(const temporal_parameters& p, std::uint64_t edges, std::uint64_t cycle_key, Engine& engine)
+  published_events(const temporal_parameters& p, std::uint64_t edges,
+                   std::uint64_t cycle_key, Engine& engine)
       : edges_({p.cycle, p.cycle_length, cycle_key}, edges, 0, p.snapshots),
         sources_(p.sources, p, 0, cycle_key, engine),
-        targets_(p.targets, p, static_cast<vertex>(p.sources.vertices), cycle_key, engine) {}
+        targets_(p.targets, p, static_cast<vertex>(p.sources.vertices), cycle_key,
+                 engine) {}
 
   template <std::uniform_random_bit_generator Engine>
   void append(std::uint32_t snapshot, std::vector<event>& events, Engine& engine) const {

@@ -1,0 +1,114 @@
+#include <filesystem>
+
+#include "command.hpp"
+#include "generation.hpp"
+#include "input.hpp"
+#include "synthgraph/io/text_file.hpp"
+#include "synthgraph/workflow/imitate.hpp"
+
+namespace synthgraph::cli {
+namespace {
+
+struct imitate_command : command {
+  std::string path;
+  imitate_options options;
+  std::optional<std::string> model_file;
+  bool directed = false;
+  bool undirected = false;
+  input_flags input;
+  generation out{common};
+
+  void declare(field_list& fields) override {
+    const bool of_graph = input.kind == data_kind::graph;
+    fields.add("REAL", path, "A graph, a collection's folder, an event log or a table")
+        .required();
+    fields
+        .add("-o,--output PATH", out.output.path,
+             "Where to write the stand-in; - is standard output")
+        .required();
+    fields.add("--scale S", options.scale, "Its size, relative to the real data's")
+        .above(0);
+    fields.add("--save-model FILE", model_file,
+               "Also save the model, for 'generate --model'");
+    fields
+        .add("--directed", directed,
+             "Read a file that does not say what it is as directed")
+        .only(of_graph, "to a graph");
+    fields.add("--undirected", undirected, "Drop the direction of the edges")
+        .only(of_graph, "to a graph");
+    fields.add("--label COLUMN", options.label, "The column that marks anomalous rows")
+        .only(input.kind == data_kind::table, "to a table");
+    fields
+        .add("--format NAME", out.output.format_name,
+             "The output's format, as for 'generate'")
+        .usually("from the extension");
+    fields.add("--gzip", out.output.gzip, "Compress a collection's files");
+    input.declare_all(fields, true);
+  }
+
+  void prepare() override {
+    require_usage(!directed || !undirected, "--directed excludes --undirected");
+    input.settle_kind({path}, !directed && !undirected);
+    const bool unsure = input.kind == data_kind::graph && !input.kind_is_given();
+    if (unsure && options.label) input.kind = data_kind::table;
+    options.snapshot_length = input.snapshot_length();
+  }
+
+  void describe(const model_choice& choice) {
+    constexpr int digits = 3;
+    const measurement& closeness = choice.closeness;
+    common.say(text_of("chose the model ", choice.chosen.name, ", which sees ",
+                       choice.chosen.sees));
+    common.say(text_of(options.scale == 1 ? "" : "at the real size, ", closeness.headline,
+                       " is ", document{closeness.distance}.text(digits),
+                       " (lower is closer, and 0 is identical)"));
+    out.origin["like"] = path;
+    out.results["chosen"] = choice.chosen.name;
+    out.results["closeness"] = document::object{{"measure", closeness.headline},
+                                                {"distance", closeness.distance}};
+  }
+
+  /// Fails before the fit, and not after it.
+  void require_room() const {
+    const std::string& output = out.output.path;
+    std::error_code ignored;
+    for (const std::string& written : {output, model_file.value_or("")})
+      require_usage(!std::filesystem::equivalent(path, written, ignored),
+                    "writing " + written + " would destroy the real data");
+    const bool to_folder = input.kind == data_kind::collection ||
+                           out.output.format_name == "tu" || output.ends_with('/');
+    if (!to_folder) require_writable(output);
+    if (model_file) require_writable(*model_file);
+  }
+
+  void run() override {
+    require_room();
+    std::optional<direction> as;
+    if (directed) as = direction::directed;
+    if (undirected) as = direction::undirected;
+    const auto choose = [&](const auto& real) {
+      return choose_model(models(), real, common.seed(), options, common.run());
+    };
+    const model_choice choice = std::visit(choose, input.read(path, as, common));
+    describe(choice);
+    if (choice.model.summary().fits_direction)
+      common.say("few models keep the direction; --undirected lets all of them compete");
+    if (model_file) {
+      save_model(*model_file, choice.model);
+      common.say(text_of("for more: synthgraph generate ", choice.model.summary().name,
+                         " --model ", *model_file));
+    }
+    common.say_all(choice.model.notes());
+    out.write(choice.model.with({{"scale", options.scale}}));
+  }
+};
+
+}  // namespace
+
+void add_imitate(command_list& commands) {
+  commands.push_back(
+      {"imitate", "Make a stand-in for a graph, a collection, an event log or a table",
+       "real.edges -o stand-in.edges --scale 10", std::make_shared<imitate_command>()});
+}
+
+}  // namespace synthgraph::cli

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "command.hpp"
+#include "input.hpp"
+#include "models.hpp"
+
+namespace synthgraph::cli {
+
+/// What `generate` and `fit` share: a model, and the data to fit it to.
+struct model_command : command {
+  const model_entry* entry;
+  input_flags input;
+
+  explicit model_command(const model_entry& model) : entry(&model) {
+    input.kind = model.summary().makes;
+  }
+
+  /// A model of undirected graphs is fitted to each graph of a folder.
+  void expect_input(const std::optional<std::string>& path) {
+    input.reads = path.has_value();
+    const bool takes_collections =
+        input.kind == data_kind::graph && !entry->summary().fits_direction;
+    if (path && takes_collections && is_collection(*path))
+      input.kind = data_kind::collection;
+  }
+
+  [[nodiscard]] dataset read(const std::string& path) const {
+    return input.read(
+        path,
+        entry->summary().fits_direction ? direction::directed : direction::undirected,
+        common);
+  }
+
+  [[nodiscard]] any_model fit_to(const dataset& real, seed from,
+                                 const run_options& options) const {
+    const auto fit_data = [&](const auto& data) {
+      return entry->fit(data, from, given, {.spectral = spectra()}, options);
+    };
+    return std::visit(fit_data, real);
+  }
+};
+
+}  // namespace synthgraph::cli

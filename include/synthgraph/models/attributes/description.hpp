@@ -1,0 +1,190 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "synthgraph/core/detail/unicode.hpp"
+#include "synthgraph/models/attributes/codec.hpp"
+#include "synthgraph/models/attributes/fit.hpp"
+#include "synthgraph/models/description.hpp"
+
+namespace synthgraph::detail {
+
+class attributes_description : public model_description {
+ public:
+  [[nodiscard]] model_summary summary() const override {
+    const settings quick{{"method", "copula"}, {"own-columns", true}};
+    return {.name = "attributes",
+            .sentence = "Labelled rows like those of a table",
+            .example = "--like flows.csv --label attack --rows 1000",
+            .makes = data_kind::table,
+            .contenders = {{"attributes", "the whole table"},
+                           {"copula",
+                            "each column, and their correlations",
+                            quick,
+                            {data_kind::table}}},
+            .scaling = "Multiplies the rows",
+            .needs_data = true,
+            .fit_is_random = true,
+            .fit_survives_stop = true,
+            .version = codec::version};
+  }
+
+  void declare(field_list& fields) override {
+    fields.add("--rows N", rows_, "The number of rows")
+        .usually("as many as were fitted, if the model knows that");
+  }
+
+  void declare_fit(field_list& fields) override {
+    const bool trains = fitting_.method == attribute_method::ctgan;
+    const std::string for_ctgan = "for CTGAN";
+    ctgan_options& gan = fitting_.ctgan;
+    fields.add("--label COLUMN", fitting_.label, "The column that marks anomalous rows")
+        .usually("'label', or else the smaller of two clusters");
+    fields.add("--method NAME", fitting_.method, attribute_method_names, "The generator");
+    fields.add(
+        "--own-columns", own_columns_,
+        "Generate the table's own columns and number of rows, with no label added");
+    fields.add("--steps N", gan.steps, "Batches to train on, for each class")
+        .usually("300 passes over the rows, but from 300 to 1000")
+        .only(trains, for_ctgan);
+    fields.add("--batch-size N", gan.batch_size, "Rows in a batch, a multiple of 20")
+        .only(trains, for_ctgan);
+    fields.add("--hidden-width N", gan.hidden_width, "The width of the networks' layers")
+        .only(trains, for_ctgan);
+    fields.add("--learning-rate R", gan.learning_rate, "Adam's step size")
+        .above(0)
+        .usually("0.001; as published, 0.0002")
+        .only(trains, for_ctgan);
+    fields
+        .add("--as-published", gan.as_published,
+             "Train without groups, averaging and correction, on whole batches, with "
+             "weight decay")
+        .only(trains, for_ctgan);
+  }
+
+  void fit_table(const table& real, fit_context& context) override {
+    choose_label(real, context.notes);
+    for (const column& c : real.columns)
+      if (counts_the_rows(c))
+        context.notes.push_back(concat("the column '", c.name,
+                                       "' looks like an id; --ignore ", c.name,
+                                       " leaves it out"));
+    model_ = std::make_shared<const attribute_model>(learn(real, context));
+    rows_ = real.row_count();
+    if (context.run.stop.stop_requested())
+      context.notes.emplace_back("training was interrupted; the model so far is kept");
+    context.findings["rows"] = real.row_count();
+    context.findings["anomalous_share"] = model_->anomalous_share();
+    for (const column& c : model_->schema().columns)
+      context.findings["columns"][c.name] =
+          column_type_names.at(static_cast<std::size_t>(c.type));
+  }
+
+  void scale(double factor) override {
+    require_setting(rows_.has_value(),
+                    "this model does not know its number of rows, so it cannot be "
+                    "scaled; give --rows");
+    rows_ = scaled_count(*rows_, factor);
+  }
+
+  [[nodiscard]] any_generator make() const override {
+    any_generator made;
+    made.rows = [own = *this](const any_generator::row_sink& sink, seed from,
+                              const run_options& run) { own.make_rows(sink, from, run); };
+    made.rows_for = [model = model_](std::span<const event> events, seed from) {
+      return model->rows_for(events, from);
+    };
+    return made;
+  }
+
+  void save(document& out) const override {
+    codec::write(*model_, out);
+    if (own_columns_) out["own_rows"] = rows_.value_or(0);
+  }
+
+  void load(const document_reader& in) override {
+    model_ = std::make_shared<const attribute_model>(codec::read(in));
+    own_columns_ = in.has("own_rows");
+    if (own_columns_) rows_ = in["own_rows"].as<std::uint64_t>();
+  }
+
+ private:
+  using codec = model_codec<attribute_model>;
+
+  /// Whole numbers that count the rows teach a model nothing, but may be meant.
+  static bool counts_the_rows(const column& c) {
+    // Fewer values may all differ by chance.
+    constexpr std::size_t least_rows = 10;
+    std::vector<double> values = present_values(c);
+    if (c.type != column_type::integer || values.size() < least_rows ||
+        values.size() < c.values.size())
+      return false;
+    std::sort(values.begin(), values.end());
+    if (std::adjacent_find(values.begin(), values.end()) != values.end()) return false;
+    const bool consecutive =
+        values.back() - values.front() < static_cast<double>(values.size());
+    return consecutive || skeleton(c.name).ends_with("id");
+  }
+
+  /// The name may differ in case and punctuation.
+  void choose_label(const table& real, std::vector<std::string>& notes) {
+    if (fitting_.label && real.find(*fitting_.label) != nullptr) return;
+    for (const column& c : real.columns) {
+      if (skeleton(c.name) != skeleton(fitting_.label.value_or("label"))) continue;
+      if (!fitting_.label)
+        notes.push_back("using the column '" + c.name + "' as the label");
+      fitting_.label = c.name;
+      return;
+    }
+  }
+
+  /// With its own columns the label is learned like any other, so it keeps its name,
+  /// place and spelling.
+  [[nodiscard]] attribute_model learn(const table& real, fit_context& context) const {
+    if (!own_columns_) return fit_attributes(real, context.from, fitting_, context.run);
+    return fit_labelled(real, classes_in(real, context.notes), context.from, fitting_,
+                        context.run);
+  }
+
+  /// Empty without a label, or with one that does not split the rows in two, such as a
+  /// species.
+  std::vector<bool> classes_in(const table& real, std::vector<std::string>& notes) const {
+    real.validate();
+    if (!fitting_.label) return {};
+    require_column(real, *fitting_.label, "to take the label from");
+    try {
+      return anomalous_rows(*real.find(*fitting_.label));
+    } catch (const parameter_error& failure) {
+      notes.push_back(concat(failure.what(), ", so it is learned as an ordinary column"));
+      return {};
+    }
+  }
+
+  void make_rows(const any_generator::row_sink& sink, seed from,
+                 const run_options& run) const {
+    require_setting(
+        rows_.has_value(),
+        "--rows is required, since this model does not know its number of rows");
+    const auto pass_on = [&](table block) {
+      if (own_columns_) block.columns.pop_back();
+      sink(block);
+    };
+    generate_rows_into(pass_on, *model_, *rows_, from, run);
+  }
+
+  std::shared_ptr<const attribute_model> model_;
+  std::optional<std::uint64_t> rows_;
+  attribute_fit_options fitting_;
+  bool own_columns_ = false;
+};
+
+described<attributes_description> models_at(catalogue_place<5>);
+
+}  // namespace synthgraph::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "synthgraph/models/description.hpp"
+#include "synthgraph/models/restoration/detail/dk_description.hpp"
+#include "synthgraph/models/restoration/restoration.hpp"
+#include "synthgraph/models/restoration/stored_walk.hpp"
+
+namespace synthgraph::detail {
+
+class restoration_description : public model_description {
+ public:
+  [[nodiscard]] model_summary summary() const override {
+    return {
+        .name = "restoration",
+        .sentence = "A whole graph, rebuilt from a random walk over a small part of it",
+        .example = "--like graph.edges",
+        .contenders = {{"restoration", "a 10% crawl"}},
+        .needs_data = true,
+        .fit_is_random = true,
+        .version = stored_walk_version};
+  }
+
+  void declare(field_list& fields) override {
+    const bool adds_edges = options_.method != restoration_method::subgraph;
+    const std::string unless_subgraph = "where the method is not subgraph";
+    fields
+        .add("--vertices N", options_.vertices,
+             "The true number of vertices, if you know it")
+        .usually("estimated")
+        .only(adds_edges, unless_subgraph);
+    fields.add("--method NAME", options_.method, method_names,
+               "The method, or a baseline: the estimates alone, or the sample alone");
+    fields
+        .add("--rewiring R", options_.rewiring,
+             "Attempts at the clustering for each added edge")
+        .usually("at most 60, and fewer above 250,000 vertices; as published, 500")
+        .only(adds_edges, unless_subgraph);
+    fields
+        .add("--as-published", options_.as_published,
+             "Use the paper's estimators and algorithms, which allow loops and repeats")
+        .only(adds_edges, unless_subgraph);
+  }
+
+  void fit_graph(const graph& real, fit_context& context) override {
+    walk_ = std::make_shared<const walk<vertex>>(
+        usual_crawl(real, context.from, context.run));
+  }
+
+  void settle(const model_description& /*before*/, const settings& /*given*/,
+              std::vector<std::string>& /*notes*/) override {
+    model_ = std::make_shared<const restoration>(*walk_, options_);
+  }
+
+  [[nodiscard]] any_generator make() const override { return any_generator::of(model_); }
+
+  [[nodiscard]] document facts() const override {
+    return document::object{{"queried", walk_->query_count()},
+                            {"expected_vertices", model_->expected_vertices()}};
+  }
+
+  void save(document& out) const override {
+    write_walk_structure(walk_->checked_structure(), out);
+  }
+  void load(const document_reader& in) override {
+    walk_ = std::make_shared<const walk<vertex>>(read_walk_structure(in));
+  }
+
+ private:
+  static constexpr std::array<std::string_view, 3> method_names{"around-sample", "gjoka",
+                                                                "subgraph"};
+
+  std::shared_ptr<const walk<vertex>> walk_;
+  std::shared_ptr<const restoration> model_;
+  restoration_options options_;
+};
+
+described<restoration_description, dk_description> models_at(catalogue_place<3>);
+
+}  // namespace synthgraph::detail

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace synthgraph::detail {
+
+/// Empty if the key has none. Those without a full stop are parts of sentences.
+inline std::string meaning_of(std::string_view key) {
+  static constexpr auto meanings = std::to_array<
+      std::pair<std::string_view, std::string_view>>(
+      {{"l1.mean",
+        "The mean error over twelve structural properties; 0.1 is about 10% off."},
+       {"l1.spread", "The standard deviation of that over the samples."},
+       {"l1.vertices", "The relative error in the number of vertices."},
+       {"l1.mean_degree", "The relative error in the mean degree."},
+       {"l1.degree_distribution",
+        "How far the shares of vertices with each degree differ, from 0 to 2."},
+       {"l1.neighbour_degree_by_degree",
+        "Whether hubs link to hubs, and leaves to hubs, as much as they should."},
+       {"l1.clustering", "The relative error in how often two neighbours are linked."},
+       {"l1.clustering_by_degree", "The same, for each degree separately."},
+       {"l1.shared_partners", "How far the numbers of triangles on the edges differ."},
+       {"l1.mean_path", "The relative error in the mean distance between vertices."},
+       {"l1.path_distribution",
+        "How far the shares of pairs at each distance differ, from 0 to 2."},
+       {"l1.diameter", "The relative error in the longest distance."},
+       {"l1.betweenness_by_degree",
+        "Whether vertices of each degree carry as many shortest paths as they should."},
+       {"l1.largest_eigenvalue",
+        "The relative error in the largest eigenvalue, which governs how fast things "
+        "spread."},
+       {"paths", "Whether the path properties are exact, or come from sampled sources."},
+       {"gcd",
+        "Whether vertices play the same mix of local roles; below about 0.5 is close."},
+       {"gcd_spread", "The standard deviation of that over the samples."},
+       {"graphlet_error", "The relative error in how often this small pattern occurs."},
+       {"lambda_distance",
+        "The distance between the eigenvalues of the adjacency matrices."},
+       {"deltacon_distance",
+        "How differently influence flows between the same ids; it means little unless "
+        "the ids correspond."},
+       {"spectral_form",
+        "Whether the two above are exact, or use the 20 largest eigenvalues and 32 "
+        "groups of vertices."},
+       {"mmd2.mean", "The mean of the three discrepancies between the sets of graphs."},
+       {"mmd2.spread", "The standard deviation of that over the samples."},
+       {"mmd2.degree", "How far the two sets' degree distributions differ, from 0 to 2."},
+       {"mmd2.clustering", "How far their clustering coefficients differ, from 0 to 2."},
+       {"mmd2.orbit", "How far their counts of small patterns differ, from 0 to 2."},
+       {"mean_ks",
+        "The mean Kolmogorov-Smirnov distance over the eight distributions of the whole "
+        "log."},
+       {"source_degree", "How many events each source has"},
+       {"target_degree", "How many events each target has"},
+       {"time", "When events happen"},
+       {"source_time", "When sources are active"},
+       {"target_time", "When targets are active"},
+       {"cycle", "Where in the cycle events happen"},
+       {"source_clustering", "How much sources share their targets"},
+       {"target_clustering", "How much targets share their sources"},
+       {"ks", ": the widest gap between the cumulative shares, from 0 to 1."},
+       {"l1", ": the sum of the differences between the shares, from 0 to 2."},
+       {"mmd2", ": a smoothed difference that forgives small shifts, from 0 to 2."},
+       {"mean_distance", "The mean of the columns' distances, from 0 to 1."},
+       {"mmd2.attributes",
+        "The mean smoothed difference between the columns' histograms."},
+       {"correlation_difference",
+        "How far the correlation of two numeric columns is off, on average."},
+       {"copied_rows",
+        "The share of generated rows that equal a real row; here lower is newer, not "
+        "closer."},
+       {"columns",
+        "The largest share of rows by which this column's distribution is off."},
+       {"sees", "What the model is told about the real graph."},
+       {"fit_seconds", "The time to fit the model."},
+       {"generate_seconds", "The time to generate one graph."}});
+  for (const auto& [known, meaning] : meanings)
+    if (known == key) return std::string{meaning};
+  return {};
+}
+
+/// A plain sentence on what a figure means.
+inline std::string explain(const std::string& key) {
+  if (std::string whole = meaning_of(key); !whole.empty()) return whole;
+  const std::string first = key.substr(0, key.find('.'));
+  const std::string rest = key.substr(std::min(first.size() + 1, key.size()));
+  if (first == "anomalies") return "Among the anomalous events only. " + explain(rest);
+  std::string sentence = meaning_of(first);
+  if (!sentence.empty() && !sentence.ends_with('.')) sentence += meaning_of(rest);
+  return sentence;
+}
+
+}  // namespace synthgraph::detail
