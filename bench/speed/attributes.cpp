@@ -21,7 +21,8 @@ sg::table flows() {
 /// thread's share.
 std::vector<std::array<Eigen::Index, 3>> product_shapes(const sg::table& rows) {
   std::vector<sg::detail::column_encoding> columns(rows.columns.size());
-  std::ranges::transform(rows.columns, columns.begin(), sg::detail::column_encoding::of);
+  std::ranges::transform(rows.columns, columns.begin(),
+                         sg::detail::column_encoding::of<>);
   const sg::detail::row_layout layout{columns};
   const Eigen::Index h = 256;
   const Eigen::Index n = 250;

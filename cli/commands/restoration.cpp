@@ -57,7 +57,8 @@ struct crawl_command : command {
   void run() override {
     require_usage(fraction.has_value() != queries.has_value(),
                   "give either --fraction or --queries");
-    if (fraction && !(*fraction > 0 && *fraction <= 1))
+    const bool in_range = fraction > 0 && fraction <= 1;
+    if (fraction && !in_range)
       throw parameter_error{
           text_of("fraction is ", *fraction, ", but must be above 0 and at most 1")};
     input_graph file = input.read_graph(path, direction::undirected, common);

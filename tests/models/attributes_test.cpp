@@ -74,7 +74,8 @@ TEST_CASE("every gradient matches finite differences, the penalty's included",
           "[models]") {
   const sg::table rows = made_up_table(100);
   std::vector<sg::detail::column_encoding> columns(3);
-  std::ranges::transform(rows.columns, columns.begin(), sg::detail::column_encoding::of);
+  std::ranges::transform(rows.columns, columns.begin(),
+                         sg::detail::column_encoding::of<>);
   sg::default_engine engine{2};
   const sg::detail::training_set<double> data{rows, columns, GENERATE(false, true),
                                               engine};

@@ -26,8 +26,10 @@ class any_sink {
     using own_type = detail::unwrapped_sink<Sink>;
     own_type& own = sink;
     any_sink erased;
-    if constexpr (requires(graph_shape shape) { own.begin(shape); })
-      erased.begin_ = [&own](graph_shape shape) { static_cast<void>(own.begin(shape)); };
+    if constexpr (requires(const graph_shape& shape) { own.begin(shape); })
+      erased.begin_ = [&own](const graph_shape& shape) {
+        static_cast<void>(own.begin(shape));
+      };
     if constexpr (requires { own.end(); })
       erased.end_ = [&own] { static_cast<void>(own.end()); };
     erased.edges_ = writer_for<edge>(own);
@@ -93,7 +95,7 @@ class any_sink {
     to(block);
   }
 
-  std::function<void(graph_shape)> begin_;
+  std::function<void(const graph_shape&)> begin_;
   writer<edge> edges_;
   writer<edge64> wide_edges_;
   writer<event> events_;

@@ -147,10 +147,9 @@ event_scores score_logs(const log_summary& a, const log_summary& b) {
 
 /// The G2A2 paper's graph similarity. For its anomaly similarity, pass each log's
 /// `anomaly_subgraph`.
-template <compiled_on_use = void>
-event_scores event_distances(const event_log& real, const event_log& generated,
-                             const event_score_options& options = {},
-                             const run_options& run = {}) {
+inline event_scores event_distances(const event_log& real, const event_log& generated,
+                                    const event_score_options& options = {},
+                                    const run_options& run = {}) {
   return detail::score_logs(detail::summarise_log(real, options, run),
                             detail::summarise_log(generated, options, run));
 }

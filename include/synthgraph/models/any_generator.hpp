@@ -42,7 +42,7 @@ struct any_generator {
 
   /// Shares the model with the caller.
   template <generator Model>
-  static any_generator of(std::shared_ptr<const Model> model) {
+  static any_generator of(const std::shared_ptr<const Model>& model) {
     any_generator erased{.shardable = shardable_generator<Model>,
                          .makes_events = std::same_as<edge_type_of<Model>, event>};
     if constexpr (requires { model->expected_edges(); })

@@ -157,7 +157,7 @@ class model_entry {
   }
 
   template <dataset_type Data>
-  static std::vector<detail::any_description> fit_members(detail::any_description model,
+  static std::vector<detail::any_description> fit_members(detail::any_description& model,
                                                           const Data& real,
                                                           fit_context& context) {
     if constexpr (std::same_as<Data, collection>) return fit_each(model, real, context);

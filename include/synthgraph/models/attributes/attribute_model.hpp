@@ -38,7 +38,8 @@ class attribute_model {
                   double anomalous_share)
       : schema_(detail::schema_of(std::move(schema))),
         classes_(std::move(classes)),
-        anomalous_share_(anomalous_share) {
+        anomalous_share_(anomalous_share),
+        sample_(&attribute_model::sample<default_engine>) {
     detail::require(anomalous_share >= 0 && anomalous_share <= 1,
                     "the anomalous share is ", anomalous_share,
                     ", but must be from 0 to 1");
@@ -82,7 +83,6 @@ class attribute_model {
 
   /// One row for each event, by its label. The rows depend only on the seed and on these
   /// events, so a graph's blocks get the same rows in whichever shard they are.
-  template <compiled_on_use = void>
   [[nodiscard]] table rows_for(std::span<const event> events, seed from) const {
     std::vector<bool> labels;
     std::uint64_t key = events.size();
@@ -91,7 +91,7 @@ class attribute_model {
       key = detail::mix(key + (std::uint64_t{e.source} << 32U | e.target)) + e.snapshot;
     }
     auto engine = random_streams<>{from}.family(2).stream(key);
-    return sample(labels, engine);
+    return (this->*sample_)(labels, engine);
   }
 
  private:
@@ -117,6 +117,8 @@ class attribute_model {
   table schema_;
   std::array<std::optional<class_model>, 2> classes_;
   double anomalous_share_;
+  /// Through this, the networks' products are compiled only where a model is made.
+  table (attribute_model::*sample_)(const std::vector<bool>&, default_engine&) const;
 };
 
 /// Streams `count` rows to `sink(const table&)`, a block at a time, with a last column

@@ -82,10 +82,9 @@ mixing_range possible_mixing(std::uint64_t vertices, std::uint64_t edges,
 /// Equal blocks of consecutive vertices, with `edges` expected and the share `mixing` of
 /// them between blocks. With `overlap`, each vertex has that share of its membership in
 /// one other block. Throws `parameter_error` if there are too few pairs for that.
-template <compiled_on_use = void>
-block_model_parameters planted_partition(std::uint64_t vertices, std::uint64_t edges,
-                                         std::uint64_t blocks, double mixing,
-                                         double overlap = 0) {
+inline block_model_parameters planted_partition(std::uint64_t vertices,
+                                                std::uint64_t edges, std::uint64_t blocks,
+                                                double mixing, double overlap = 0) {
   detail::require_probability(mixing, "mixing");
   detail::planted_blocks planted{vertices, blocks, overlap};
   const auto [least, most] = planted.range_for(vertices, edges);

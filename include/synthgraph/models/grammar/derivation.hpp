@@ -20,9 +20,8 @@ struct derivation {
 };
 
 /// Applies a derivation's choices in place of random ones.
-template <compiled_on_use = void>
-graph replay(const grammar& model, const derivation& recorded,
-             const run_options& run = {}) {
+inline graph replay(const grammar& model, const derivation& recorded,
+                    const run_options& run = {}) {
   const auto expect = [](bool fits) {
     detail::require(fits, "the derivation does not belong to this grammar");
   };

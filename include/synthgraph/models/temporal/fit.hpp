@@ -233,10 +233,9 @@ double fit_session_length(temporal_parameters p, std::size_t meetings,
 
 /// Learns the cycles, weights, activity, anomalies and habits of a log, in any order of
 /// its events.
-template <compiled_on_use = void>
-temporal_parameters fit_temporal(const event_log& log,
-                                 const temporal_fit_options& options = {},
-                                 const run_options& run = {}) {
+inline temporal_parameters fit_temporal(const event_log& log,
+                                        const temporal_fit_options& options = {},
+                                        const run_options& run = {}) {
   detail::require(!log.events.empty(),
                   "the log has 0 events, but fitting needs at least 1");
   const snapshot_activity activity = activity_by_snapshot(log);
