@@ -34,8 +34,7 @@ struct listed_command {
 
 using command_list = std::vector<listed_command>;
 
-/// Runs the command that the arguments name. Returns 0, or after a message 1 for bad
-/// input or 2 for bad usage.
+/// Runs the named command. Returns 0, or after a message 1 (bad input) or 2 (bad usage).
 int run_command(int argc, char** argv, const std::string& program,
                 const command_list& commands);
 

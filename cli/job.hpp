@@ -6,8 +6,7 @@
 
 #include "synthgraph/models/any_generator.hpp"
 
-// The processes that run one command together. job/alone.cpp is linked into synthgraph,
-// and job/mpi.cpp into synthgraph-mpi.
+// The processes that run one command: one in job/alone.cpp, or many in job/mpi.cpp.
 namespace synthgraph::cli::job {
 
 /// Sets up the job, runs the command, and returns the exit status.

@@ -51,6 +51,8 @@ struct imitate_command : command {
     input.settle_kind({path}, !directed && !undirected);
     const bool unsure = input.kind == data_kind::graph && !input.kind_is_given();
     if (unsure && options.label) input.kind = data_kind::table;
+    if (unsure && !options.label && path.find(".csv") != std::string::npos)
+      common.say("reading a graph; if this is a table or an event log, give --kind");
     options.snapshot_length = input.snapshot_length();
   }
 
