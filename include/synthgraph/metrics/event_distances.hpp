@@ -149,9 +149,19 @@ event_scores score_logs(const log_summary& a, const log_summary& b) {
 /// `anomaly_subgraph`.
 inline event_scores event_distances(const event_log& real, const event_log& generated,
                                     const event_score_options& options = {},
-                                    const run_options& run = {}) {
-  return detail::score_logs(detail::summarise_log(real, options, run),
-                            detail::summarise_log(generated, options, run));
-}
+                                    const run_options& run = {});
+
+/// Not for use: see `compiled_on_use`.
+template <compiled_on_use = void>
+struct event_distances_body {
+  /// As declared above.
+  friend event_scores event_distances(const event_log& real, const event_log& generated,
+                                      const event_score_options& options,
+                                      const run_options& run) {
+    return detail::score_logs(detail::summarise_log(real, options, run),
+                              detail::summarise_log(generated, options, run));
+  }
+};
+static_assert(detail::defines_its_friend<event_distances_body<>>);
 
 }  // namespace synthgraph

@@ -151,30 +151,42 @@ double copied_rows(const std::vector<aligned_column>& columns) {
   return copies / static_cast<double>(columns[0].values[1].size());
 }
 
-}  // namespace detail
-
-/// Throws `parameter_error` unless both tables are valid, have rows, and share a column's
-/// name.
-inline table_scores table_distances(const table& real, const table& generated) {
+template <compiled_on_use = void>
+table_scores score_tables(const table& real, const table& generated) {
   real.validate();
   generated.validate();
-  detail::require(real.row_count() > 0 && generated.row_count() > 0, "the tables have ",
-                  real.row_count(), " and ", generated.row_count(),
-                  " rows, but each needs at least 1");
+  require(real.row_count() > 0 && generated.row_count() > 0, "the tables have ",
+          real.row_count(), " and ", generated.row_count(),
+          " rows, but each needs at least 1");
   table_scores scores;
-  std::vector<detail::aligned_column> aligned;
+  std::vector<aligned_column> aligned;
   for (const column& c : real.columns)
     if (const column* const other = generated.find(c.name))
-      scores.columns.push_back(
-          detail::score_column(c, aligned.emplace_back(detail::align(c, *other))));
-  detail::require(!aligned.empty(), "the tables have no column name in common");
+      scores.columns.push_back(score_column(c, aligned.emplace_back(align(c, *other))));
+  require(!aligned.empty(), "the tables have no column name in common");
   for (const column_score& c : scores.columns) {
     scores.mean_distance += c.distance / static_cast<double>(aligned.size());
     scores.mmd2 += c.mmd2 / static_cast<double>(aligned.size());
   }
-  scores.correlation_difference = detail::correlation_difference(aligned);
-  scores.copied_rows = detail::copied_rows(aligned);
+  scores.correlation_difference = correlation_difference(aligned);
+  scores.copied_rows = copied_rows(aligned);
   return scores;
 }
+
+}  // namespace detail
+
+/// Throws `parameter_error` unless both tables are valid, have rows, and share a column's
+/// name.
+inline table_scores table_distances(const table& real, const table& generated);
+
+/// Not for use: see `compiled_on_use`.
+template <compiled_on_use = void>
+struct table_distances_body {
+  /// As declared above.
+  friend table_scores table_distances(const table& real, const table& generated) {
+    return detail::score_tables(real, generated);
+  }
+};
+static_assert(detail::defines_its_friend<table_distances_body<>>);
 
 }  // namespace synthgraph

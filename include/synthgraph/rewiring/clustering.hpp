@@ -19,7 +19,7 @@ void shuffle_edges(trading_graph& g, const trade_proposals& proposals, bool simp
   const auto one_for_each_edge = [&] { return g.movable_count(); };
   rewire(budgets::shuffling, run, one_for_each_edge, [&](attempt /*now*/) {
     const trade move = proposals.uniform(engine);
-    if (simple ? g.makes_new_edges(move) : g.changes_anything(move)) g.make(move);
+    if (g.allows(move, simple)) g.make(move);
   });
 }
 

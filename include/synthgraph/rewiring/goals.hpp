@@ -116,9 +116,7 @@ class group_clustering_goal {
   /// is refused.
   template <compiled_on_use = void>
   bool try_trade(trade move, bool simple) {
-    const bool allowed =
-        simple ? graph_->makes_new_edges(move) : graph_->changes_anything(move);
-    if (!allowed) return false;
+    if (!graph_->allows(move, simple)) return false;
     const std::span<const triangle_change> changes = tracker_.consider(move, simple);
     if (gain(changes) <= 0) return false;
     for (const auto& [v, count] : changes)

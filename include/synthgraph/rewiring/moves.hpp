@@ -103,6 +103,11 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
     return a != d && c != b && !two_loops && !has_edge(a, d) && !has_edge(c, b);
   }
 
+  /// Whether the trade is worth making; with `simple`, only if the graph stays so.
+  [[nodiscard]] bool allows(trade move, bool simple) const {
+    return simple ? makes_new_edges(move) : changes_anything(move);
+  }
+
   void make(trade move) {
     const auto [first, second] = move;
     exchange_ends(edge_from(first), edge_from(second));

@@ -79,22 +79,21 @@ mixing_range possible_mixing(std::uint64_t vertices, std::uint64_t edges,
   return detail::planted_blocks{vertices, blocks, overlap}.range_for(vertices, edges);
 }
 
-/// Equal blocks of consecutive vertices, with `edges` expected and the share `mixing` of
-/// them between blocks. With `overlap`, each vertex has that share of its membership in
-/// one other block. Throws `parameter_error` if there are too few pairs for that.
-inline block_model_parameters planted_partition(std::uint64_t vertices,
-                                                std::uint64_t edges, std::uint64_t blocks,
-                                                double mixing, double overlap = 0) {
-  detail::require_probability(mixing, "mixing");
-  detail::planted_blocks planted{vertices, blocks, overlap};
+namespace detail {
+
+template <compiled_on_use = void>
+block_model_parameters plant_partition(std::uint64_t vertices, std::uint64_t edges,
+                                       std::uint64_t blocks, double mixing,
+                                       double overlap) {
+  require_probability(mixing, "mixing");
+  planted_blocks planted{vertices, blocks, overlap};
   const auto [least, most] = planted.range_for(vertices, edges);
   // A bound that is copied from the message has been rounded to its 12 digits.
   constexpr double printed_error = 1e-11;
-  detail::require(mixing >= least - printed_error && mixing <= most + printed_error,
-                  "mixing is ", mixing, ", but for ", edges, " edges in ",
-                  planted.pairs_within, " pairs within blocks and ",
-                  planted.pairs_between, " between them it must be from ", least, " to ",
-                  most);
+  require(mixing >= least - printed_error && mixing <= most + printed_error, "mixing is ",
+          mixing, ", but for ", edges, " edges in ", planted.pairs_within,
+          " pairs within blocks and ", planted.pairs_between,
+          " between them it must be from ", least, " to ", most);
   const double between = static_cast<double>(edges) * std::clamp(mixing, least, most);
   const double density_within =
       (static_cast<double>(edges) - between) / std::max(planted.pairs_within, 1.0);
@@ -103,10 +102,32 @@ inline block_model_parameters planted_partition(std::uint64_t vertices,
   for (vertex a = 0; a < blocks; ++a) {
     for (vertex b = 0; b < a; ++b)
       p.links.push_back({a, b, density_between * planted.sizes[a] * planted.sizes[b]});
-    p.links.push_back({a, a, density_within * detail::pairs_of(planted.sizes[a])});
+    p.links.push_back({a, a, density_within * pairs_of(planted.sizes[a])});
   }
   return p;
 }
+
+}  // namespace detail
+
+/// Equal blocks of consecutive vertices, with `edges` expected and the share `mixing` of
+/// them between blocks. With `overlap`, each vertex has that share of its membership in
+/// one other block. Throws `parameter_error` if there are too few pairs for that.
+inline block_model_parameters planted_partition(std::uint64_t vertices,
+                                                std::uint64_t edges, std::uint64_t blocks,
+                                                double mixing, double overlap = 0);
+
+/// Not for use: see `compiled_on_use`.
+template <compiled_on_use = void>
+struct planted_partition_body {
+  /// As declared above.
+  friend block_model_parameters planted_partition(std::uint64_t vertices,
+                                                  std::uint64_t edges,
+                                                  std::uint64_t blocks, double mixing,
+                                                  double overlap) {
+    return detail::plant_partition(vertices, edges, blocks, mixing, overlap);
+  }
+};
+static_assert(detail::defines_its_friend<planted_partition_body<>>);
 
 /// The degree-corrected model on Leiden's communities, for which degrees and edge counts
 /// are the likeliest values.

@@ -19,11 +19,13 @@ struct derivation {
   std::vector<vertex> ids;
 };
 
-/// Applies a derivation's choices in place of random ones.
-inline graph replay(const grammar& model, const derivation& recorded,
-                    const run_options& run = {}) {
+namespace detail {
+
+template <compiled_on_use = void>
+graph apply_derivation(const grammar& model, const derivation& recorded,
+                       const run_options& run) {
   const auto expect = [](bool fits) {
-    detail::require(fits, "the derivation does not belong to this grammar");
+    require(fits, "the derivation does not belong to this grammar");
   };
   std::size_t open = 1;
   for (const vertex rule : recorded.rules) {
@@ -33,20 +35,37 @@ inline graph replay(const grammar& model, const derivation& recorded,
   }
   expect(open == 0);
   std::span<const vertex> wiring{recorded.wiring};
-  detail::expansion made;
+  expansion made;
   const auto wire = [&](std::size_t /*step*/, std::span<const vertex> broken,
-                        std::span<const detail::vertex_range> places,
+                        std::span<const vertex_range> places,
                         std::vector<vertex>& targets) {
     expect(broken.size() <= wiring.size());
     targets.assign(wiring.data(), wiring.data() + broken.size());
     wiring = wiring.subspan(broken.size());
     expect(targets.empty() || std::ranges::max(targets) < places.size());
   };
-  detail::expand(model.rules(), recorded.rules, made, wire, run);
+  expand(model.rules(), recorded.rules, made, wire, run);
   expect(made.vertices == recorded.ids.size());
   for (vertex& end : made.ends) end = recorded.ids[end];
   return {made.vertices, made.edges()};
 }
+
+}  // namespace detail
+
+/// Applies a derivation's choices in place of random ones.
+inline graph replay(const grammar& model, const derivation& recorded,
+                    const run_options& run = {});
+
+/// Not for use: see `compiled_on_use`.
+template <compiled_on_use = void>
+struct replay_body {
+  /// As declared above.
+  friend graph replay(const grammar& model, const derivation& recorded,
+                      const run_options& run) {
+    return detail::apply_derivation(model, recorded, run);
+  }
+};
+static_assert(detail::defines_its_friend<replay_body<>>);
 
 namespace detail {
 

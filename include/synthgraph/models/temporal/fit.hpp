@@ -229,43 +229,55 @@ double fit_session_length(temporal_parameters p, std::size_t meetings,
   return std::round(100 * std::exp(log_length.low)) / 100;
 }
 
+template <compiled_on_use = void>
+temporal_parameters fit_log(const event_log& log, const temporal_fit_options& options,
+                            const run_options& run) {
+  require(!log.events.empty(), "the log has 0 events, but fitting needs at least 1");
+  const snapshot_activity activity = activity_by_snapshot(log);
+  const std::uint64_t length =
+      options.cycle_length
+          ? *options.cycle_length
+          : std::min<std::uint64_t>(strongest_period(activity.events), longest_cycle);
+  require(length >= 1 && length <= activity.events.size(), "cycle_length is ", length,
+          ", but must be from 1 to the log's ", activity.events.size(), " snapshots");
+  const std::vector<std::uint64_t> degrees = event_counts(log);
+  temporal_parameters p{
+      .sources = fit_side({degrees.begin(), degrees.begin() + log.sources},
+                          activity.sources, length),
+      .targets = fit_side({degrees.begin() + log.sources, degrees.end()},
+                          activity.targets, length),
+      .edges = log.events.size(),
+      .snapshots = activity.events.size(),
+      .cycle_length = length,
+      .cycle = fit_cycle(activity.events, length)};
+  if (!options.as_published) {
+    p.habits = observe_habits(log, activity);
+    p.habits->session_length = fit_session_length(p, meeting_count(log.events), run);
+  }
+  if (const event_log labelled = anomaly_subgraph(log); !labelled.events.empty())
+    p.anomalies.push_back(fit_anomaly(labelled, p.edges));
+  return p;
+}
+
 }  // namespace detail
 
 /// Learns the cycles, weights, activity, anomalies and habits of a log, in any order of
 /// its events.
 inline temporal_parameters fit_temporal(const event_log& log,
                                         const temporal_fit_options& options = {},
-                                        const run_options& run = {}) {
-  detail::require(!log.events.empty(),
-                  "the log has 0 events, but fitting needs at least 1");
-  const snapshot_activity activity = activity_by_snapshot(log);
-  const std::uint64_t length =
-      options.cycle_length
-          ? *options.cycle_length
-          : std::min<std::uint64_t>(detail::strongest_period(activity.events),
-                                    detail::longest_cycle);
-  detail::require(length >= 1 && length <= activity.events.size(), "cycle_length is ",
-                  length, ", but must be from 1 to the log's ", activity.events.size(),
-                  " snapshots");
-  const std::vector<std::uint64_t> degrees = event_counts(log);
-  temporal_parameters p{
-      .sources = detail::fit_side({degrees.begin(), degrees.begin() + log.sources},
-                                  activity.sources, length),
-      .targets = detail::fit_side({degrees.begin() + log.sources, degrees.end()},
-                                  activity.targets, length),
-      .edges = log.events.size(),
-      .snapshots = activity.events.size(),
-      .cycle_length = length,
-      .cycle = detail::fit_cycle(activity.events, length)};
-  if (!options.as_published) {
-    p.habits = detail::observe_habits(log, activity);
-    p.habits->session_length =
-        detail::fit_session_length(p, detail::meeting_count(log.events), run);
+                                        const run_options& run = {});
+
+/// Not for use: see `compiled_on_use`.
+template <compiled_on_use = void>
+struct fit_temporal_body {
+  /// As declared above.
+  friend temporal_parameters fit_temporal(const event_log& log,
+                                          const temporal_fit_options& options,
+                                          const run_options& run) {
+    return detail::fit_log(log, options, run);
   }
-  if (const event_log labelled = anomaly_subgraph(log); !labelled.events.empty())
-    p.anomalies.push_back(detail::fit_anomaly(labelled, p.edges));
-  return p;
-}
+};
+static_assert(detail::defines_its_friend<fit_temporal_body<>>);
 
 namespace detail {
 
