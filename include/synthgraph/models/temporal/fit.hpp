@@ -32,6 +32,35 @@ namespace detail {
 /// proportion to it.
 inline constexpr std::size_t longest_cycle = 2000;
 
+/// How alike the changes from one snapshot to the next are, `lag` snapshots apart: 1 if
+/// they repeat exactly.
+template <compiled_on_use = void>
+double repetition(std::span<const double> counts, std::size_t lag) {
+  double product = 0;
+  double squares = 0;
+  for (std::size_t t = lag + 1; t < counts.size(); ++t) {
+    const double now = counts[t] - counts[t - 1];
+    const double before = counts[t - lag] - counts[t - lag - 1];
+    product += now * before;
+    squares += (now * now + before * before) / 2;
+  }
+  return squares > 0 ? product / squares : 0;
+}
+
+/// A short burst in each cycle has as much power at each fraction of the cycle, though it
+/// does not repeat there. Then the first multiple at which it does is the cycle.
+template <compiled_on_use = void>
+std::uint64_t fundamental_period(std::span<const double> counts, std::uint64_t period) {
+  // Noise alone stays far below the first, and bursts of uneven size reach the second.
+  constexpr double hardly = 0.2;
+  constexpr double plainly = 0.5;
+  if (repetition(counts, period) > hardly) return period;
+  const std::size_t longest = std::min(counts.size() / 2, longest_cycle);
+  for (std::uint64_t multiple = 2 * period; multiple <= longest; multiple += period)
+    if (repetition(counts, multiple) > plainly) return multiple;
+  return period;
+}
+
 /// The period with the most power. Long periods are played down, since slow drifts would
 /// drown a cycle.
 template <compiled_on_use = void>
@@ -55,7 +84,7 @@ std::uint64_t strongest_period(const std::vector<double>& counts) {
       most = power;
     }
   }
-  return best;
+  return fundamental_period(std::span{counts}.first(used), best);
 }
 
 struct cauchy_fit {
