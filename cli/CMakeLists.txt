@@ -17,7 +17,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
 
 add_library(synthgraph_commands OBJECT ${sources})
-target_link_libraries(synthgraph_commands PUBLIC synthgraph::io synthgraph::spectral synthgraph_models
+target_link_libraries(synthgraph_commands PUBLIC synthgraph::archives synthgraph::spectral synthgraph_models
                                                  synthgraph_warnings synthgraph_arguments)
 
 # Files that need the same heavy headers are compiled together.
@@ -26,7 +26,8 @@ set_source_files_properties(commands/compare.cpp commands/evaluate.cpp commands/
                             PROPERTIES UNITY_GROUP measuring)
 set_source_files_properties(commands/fit.cpp commands/generate.cpp commands/models.cpp common_flags.cpp
                             interrupts.cpp main.cpp PROPERTIES UNITY_GROUP models)
-set_source_files_properties(commands/convert.cpp commands/join.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
+set_source_files_properties(commands/convert.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
+set_source_files_properties(commands/join.cpp input.cpp PROPERTIES UNITY_GROUP reading)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

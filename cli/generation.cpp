@@ -34,7 +34,7 @@ void generation::declare(field_list& fields, data_kind kind) {
   } else {
     output.declare_format(fields);
     fields.add("--count K", count_,
-               "Make a collection of K graphs, as a folder in TU format");
+               "Make a collection of K graphs, as a TU folder, .g6 or .s6");
   }
   fields.add("--shard I/K", shard_,
              "Make only part I of K, from 0; 'join' puts the parts together");
@@ -147,7 +147,7 @@ void generation::write_graph(const any_model& model) {
       return copy_into(sink, named);
     };
   }
-  if (!options.labels.empty() && !output.holds_labels())
+  if (!options.labels.empty() && !holds_labels(output.format()))
     common_->say("this format cannot hold labels, so the vertices are numbered from 0");
   write_edges(source, output.format() == file_format::binary,
               [&](const std::string& path) { return open_graph_sink(path, options); });
@@ -186,9 +186,12 @@ void generation::write_events(const any_model& model) {
 }
 
 void generation::write_collection(const any_model& model) {
-  require_usage(output.path != "-", "a collection needs a folder: add -o FOLDER");
-  require_usage(output.format_name.value_or("tu") == "tu",
-                "a collection's --format can only be tu");
+  const bool in_lines =
+      holds_collections(output.format()) && output.format() != file_format::tu;
+  require_usage(in_lines || output.path != "-",
+                "a collection needs a folder: add -o FOLDER");
+  require_usage(in_lines || output.format_name.value_or("tu") == "tu",
+                "a collection's --format must be tu, graph6 or sparse6");
   const bool one_for_each = model.makes() == data_kind::collection;
   if (one_for_each && count_)
     common_->say(
@@ -204,8 +207,8 @@ void generation::write_collection(const any_model& model) {
                         : generate_collection(model, count, from, common_->run(), part);
     common_->say_all(made.notes);
     if (std::ranges::any_of(made, &graph::directed))
-      common_->say("a TU collection is undirected, so the direction was dropped");
-    write_graphs(folder, made, output.gzip);
+      common_->say("a collection is undirected, so the direction was dropped");
+    output.write_graphs(folder, made);
   };
   if (job::own_shard().count > 1) parts_ = true;
   if (parts_) {

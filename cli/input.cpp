@@ -1,9 +1,8 @@
 #include "input.hpp"
 
 #include <algorithm>
-#include <filesystem>
-#include <set>
 
+#include "synthgraph/io/archives.hpp"
 #include "synthgraph/io/read.hpp"
 #include "synthgraph/io/recognise.hpp"
 #include "synthgraph/io/table_file.hpp"
@@ -13,16 +12,7 @@ namespace {
 
 constexpr std::array<std::string_view, 2> date_orders{"day-first", "month-first"};
 constexpr std::array<std::string_view, 2> decimal_marks{"point", "comma"};
-
-std::pair<std::string, column_type> parse_type(const std::string& text) {
-  const std::size_t sign = text.rfind('=');
-  const auto* const name = std::ranges::find(column_type_names, text.substr(sign + 1));
-  require_usage(sign != std::string::npos && name != column_type_names.end(),
-                "--type is '" + text +
-                    "', but must be NAME=numeric, NAME=integer or NAME=categorical");
-  return {text.substr(0, sign),
-          static_cast<column_type>(name - column_type_names.begin())};
-}
+constexpr std::array<std::string_view, 2> side_names{"shared", "separate"};
 
 }  // namespace
 
@@ -38,11 +28,18 @@ void input_flags::declare_all(field_list& fields, bool writes_data) {
 }
 
 void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) {
-  const bool from_graph = reads && kind == data_kind::graph;
+  const bool from_graph =
+      reads && (kind == data_kind::graph || kind == data_kind::collection);
   const bool from_log = reads && kind == data_kind::events;
   const bool from_table = reads && kind == data_kind::table;
   fields.add("--header yes|no", shared_.header, "Whether the first row names the columns")
       .only(from_graph || from_log || from_table, "to read a file");
+  fields.add("--comments yes|no", shared_.comments, "Whether '#cats' begins a comment")
+      .only(from_graph || from_log || from_table, "to read a file");
+  fields.add("--member NAME", shared_.unpacking.member, "The file to read in an archive")
+      .only(reads, "to read a file");
+  fields.add("--max-unpacked N", shared_.unpacking.max_unpacked, "The limit, in bytes")
+      .only(reads, "to read a file");
   if (all || kind == data_kind::graph || kind == data_kind::collection) {
     const std::string when = "to read a graph";
     fields
@@ -54,6 +51,9 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
     fields
         .add("--max-vertices N", shared_.max_vertices,
              "Allow a small file's header to claim this many vertices")
+        .only(from_graph, when);
+    fields.add("--sides HOW", sides_, "Whether sources and targets are the same vertices")
+        .one_of(side_names)
         .only(from_graph, when);
   }
   if (all || kind != data_kind::table) {
@@ -94,78 +94,81 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
   }
 }
 
-void input_flags::settle_kind(const std::vector<std::string>& paths,
-                              bool times_make_events) {
-  const timed_edges timed =
-      times_make_events ? timed_edges::as_events : timed_edges::as_graph;
-  std::set<data_kind> shown;
-  for (const std::string& path : paths) shown.insert(recognise_data(path, timed));
-  kind = shown.contains(data_kind::events) ? data_kind::events : *shown.rbegin();
-  // Each of these overrules the ones before it.
-  if (shared_.source_column || format_) kind = data_kind::graph;
-  if (shown.contains(data_kind::collection)) kind = data_kind::collection;
-  if (snapshot_length_ || time_column_) kind = data_kind::events;
-  if (kind_name_)
+void input_flags::settle_kind(const std::vector<std::string>& paths, timed_edges timed) {
+  if (kind_name_) {
     kind = static_cast<data_kind>(std::ranges::find(data_kind_names, *kind_name_) -
                                   data_kind_names.begin());
+  } else if (snapshot_length_ || time_column_) {
+    kind = data_kind::events;
+  } else {
+    kind = recognise_all({paths.begin(), paths.end()}, timed, options());
+  }
 }
 
-input_graph input_flags::read_graph(const std::string& path, std::optional<direction> as,
-                                    const common_flags& common) const {
-  read_options options = shared_;
-  options.kind = as;
-  if (format_) options.format = format_from_name(*format_);
-  graph_file file = synthgraph::read_graph(path, options);
-  common.say_all(file.report.notes, path);
-  return {std::move(file.graph), std::move(file.labels), std::move(file.report)};
+read_options input_flags::options() const {
+  read_options all = shared_;
+  all.unpacking.archives = with_archives();
+  if (format_) all.format = format_from_name(*format_);
+  if (sides_)
+    all.sides = sides_ == "shared" ? vertex_sides::shared : vertex_sides::separate;
+  return all;
+}
+
+bool input_flags::is_collection(const std::string& path) const {
+  return synthgraph::is_collection(path, options());
+}
+
+graph_file input_flags::read_graph(const std::string& path, std::optional<direction> as,
+                                   const common_flags& common) const {
+  read_options chosen = options();
+  chosen.kind = as;
+  graph_file file = synthgraph::read_graph(path, chosen);
+  common.say_all({file.report.summary}, path);
+  return file;
 }
 
 event_log input_flags::read_log(const std::string& path,
                                 const common_flags& common) const {
-  event_read_options options{.source_column = shared_.source_column,
-                             .target_column = shared_.target_column,
-                             .time_column = time_column_,
-                             .label_column = label_column_,
-                             .header = shared_.header};
-  if (snapshot_length_) options.snapshot_length = *snapshot_length_;
-  if (date_order_) options.day_first = date_order_ == "day-first";
-  event_file file = read_events(path, options);
-  common.say_all(file.notes, path);
+  event_read_options chosen{.source_column = shared_.source_column,
+                            .target_column = shared_.target_column,
+                            .time_column = time_column_,
+                            .label_column = label_column_,
+                            .header = shared_.header,
+                            .comments = shared_.comments,
+                            .unpacking = options().unpacking};
+  if (snapshot_length_) chosen.snapshot_length = *snapshot_length_;
+  if (date_order_) chosen.day_first = date_order_ == "day-first";
+  event_file file = read_events(path, chosen);
+  common.say_all({file.summary}, path);
   return std::move(file.log);
 }
 
 table input_flags::read_rows(const std::string& path, const common_flags& common,
-                             const table* like) const {
-  table_options options{.header = shared_.header};
-  if (decimal_mark_) options.decimal_mark = decimal_mark_ == "comma" ? ',' : '.';
+                             const table* like) {
+  table_options chosen{.header = shared_.header,
+                       .comments = shared_.comments,
+                       .unpacking = options().unpacking};
+  if (decimal_mark_) chosen.decimal_mark = decimal_mark_ == "comma" ? ',' : '.';
   if (like == nullptr) {
-    options.ignore = ignore_;
-    for (const std::string& text : types_) options.types.insert(parse_type(text));
+    chosen.ignore = ignore_;
+    for (const std::string& text : types_) chosen.add_type(text);
   } else {
     for (const column& c : like->columns)
-      if (c.type == column_type::categorical) options.categorical.push_back(c.name);
+      if (c.type == column_type::categorical) chosen.categorical.push_back(c.name);
   }
-  table_file file = read_table(path, options);
-  common.say_all(file.notes, path);
+  table_file file = read_table(path, chosen);
+  common.say_all({file.summary}, path);
+  column_name = std::bind_front(&table_file::name_of, table_file{{}, {}, {}, file.names});
   return std::move(file.table);
 }
 
 dataset input_flags::read(const std::string& path, std::optional<direction> as,
-                          const common_flags& common, const table* like) const {
-  if (kind == data_kind::collection) return read_graphs(path, common);
+                          const common_flags& common, const table* like) {
   if (kind == data_kind::events) return read_log(path, common);
   if (kind == data_kind::table) return read_rows(path, common, like);
-  return read_graph(path, as, common).graph;
-}
-
-bool is_collection(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::is_directory(path, ignored);
-}
-
-collection read_graphs(const std::string& folder, const common_flags& common) {
-  collection_file file = read_collection(folder);
-  common.say_all(file.report.notes, folder);
+  if (kind == data_kind::graph) return read_graph(path, as, common).graph;
+  collection_file file = read_collection_with(path, options());
+  common.say_all({file.report.summary}, path);
   return std::move(file.graphs);
 }
 

@@ -1,20 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "common_flags.hpp"
 #include "synthgraph/core/dataset.hpp"
-#include "synthgraph/io/read_options.hpp"
+#include "synthgraph/io/graph_file.hpp"
 
 namespace synthgraph::cli {
-
-struct input_graph {
-  synthgraph::graph graph;
-  std::vector<std::string> labels;
-  read_report report;
-};
 
 /// The flags that say how to read data. Reading reports what it did on standard error.
 class input_flags {
@@ -30,28 +25,32 @@ class input_flags {
   void declare_all(field_list& fields, bool writes_data);
 
   /// From the flags, or else the most specific kind that any file's first lines show.
-  void settle_kind(const std::vector<std::string>& paths, bool times_make_events = false);
-  [[nodiscard]] bool kind_is_given() const { return kind_name_.has_value(); }
+  void settle_kind(const std::vector<std::string>& paths,
+                   timed_edges timed = timed_edges::as_graph);
+  [[nodiscard]] bool is_collection(const std::string& path) const;
   [[nodiscard]] std::optional<double> snapshot_length() const { return snapshot_length_; }
 
-  /// A folder is read as the union of its graphs.
-  [[nodiscard]] input_graph read_graph(const std::string& path,
-                                       std::optional<direction> as,
-                                       const common_flags& common) const;
+  /// A collection is read as the union of its graphs.
+  [[nodiscard]] graph_file read_graph(const std::string& path,
+                                      std::optional<direction> as,
+                                      const common_flags& common) const;
   /// Data of `kind`. The categorical columns of `like` are read as such.
   [[nodiscard]] dataset read(const std::string& path, std::optional<direction> as,
-                             const common_flags& common,
-                             const table* like = nullptr) const;
+                             const common_flags& common, const table* like = nullptr);
+  /// The name of a column of the last table, which may be given by its number.
+  std::function<std::string(const std::string&)> column_name = std::identity{};
 
  private:
   void declare_kinds(field_list& fields, bool writes_data, bool all);
+  [[nodiscard]] read_options options() const;
   [[nodiscard]] event_log read_log(const std::string& path,
                                    const common_flags& common) const;
   [[nodiscard]] table read_rows(const std::string& path, const common_flags& common,
-                                const table* like) const;
+                                const table* like);
 
   std::optional<std::string> kind_name_;
   std::optional<std::string> format_;
+  std::optional<std::string> sides_;
   read_options shared_;
   std::optional<double> snapshot_length_;
   std::optional<std::string> time_column_;
@@ -61,8 +60,5 @@ class input_flags {
   std::vector<std::string> types_;
   std::optional<std::string> decimal_mark_;
 };
-
-bool is_collection(const std::string& path);
-collection read_graphs(const std::string& folder, const common_flags& common);
 
 }  // namespace synthgraph::cli

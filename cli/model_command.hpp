@@ -19,20 +19,22 @@ struct model_command : command {
     input.kind = model.summary().makes;
   }
 
-  /// A model of undirected graphs is fitted to each graph of a folder.
+  /// A model of undirected graphs is fitted to each graph of a collection.
   void expect_input(const std::optional<std::string>& path) {
     input.reads = path.has_value();
     const bool takes_collections =
         input.kind == data_kind::graph && !entry->summary().fits_direction;
-    if (path && takes_collections && is_collection(*path))
+    if (path && takes_collections && input.is_collection(*path))
       input.kind = data_kind::collection;
   }
 
-  [[nodiscard]] dataset read(const std::string& path) const {
-    return input.read(
-        path,
-        entry->summary().fits_direction ? direction::directed : direction::undirected,
-        common);
+  [[nodiscard]] dataset read(const std::string& path) {
+    const bool directed = entry->summary().fits_direction;
+    dataset real =
+        input.read(path, directed ? direction::directed : direction::undirected, common);
+    for (setting& one : given)
+      if (one.name == "label") one.value = input.column_name(one.value);
+    return real;
   }
 
   [[nodiscard]] any_model fit_to(const dataset& real, seed from,

@@ -28,8 +28,9 @@ any_sink open_graph_sink(const std::string& path, write_options options) {
   return any_sink::owning(std::make_shared<graph_writer>(path, std::move(options)));
 }
 
-void write_graphs(const std::string& folder, const collection& graphs, bool gzip) {
-  write_collection(folder, graphs, {.gzip = gzip});
+void output_flags::write_graphs(const std::string& to, const collection& graphs) const {
+  write_collection(to, graphs,
+                   {gzip, format_name ? std::optional{format()} : std::nullopt});
 }
 
 }  // namespace synthgraph::cli

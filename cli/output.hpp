@@ -18,14 +18,11 @@ struct output_flags {
 
   void declare_format(field_list& fields);
   [[nodiscard]] file_format format() const;
-  [[nodiscard]] bool holds_labels() const {
-    return format() != file_format::binary && format() != file_format::tu;
-  }
   /// Throws if --gzip is given for one graph.
   void require_no_gzip() const;
+  void write_graphs(const std::string& to, const collection& graphs) const;
 };
 
 any_sink open_graph_sink(const std::string& path, write_options options);
-void write_graphs(const std::string& folder, const collection& graphs, bool gzip);
 
 }  // namespace synthgraph::cli

@@ -15,6 +15,16 @@ find_package(nlohmann_json CONFIG QUIET)
 set(synthgraph_io_NEEDS "zlib, pugixml and nlohmann-json")
 if(ZLIB_FOUND AND pugixml_FOUND AND nlohmann_json_FOUND AND NOT TARGET synthgraph::io)
   synthgraph_add_component(io synthgraph::synthgraph ZLIB::ZLIB pugixml::pugixml nlohmann_json::nlohmann_json)
+  # Most C libraries have iconv built in. Asking CMake would need the language C.
+  if(APPLE)
+    target_link_libraries(synthgraph::io INTERFACE iconv)
+  endif()
+endif()
+
+find_package(LibArchive QUIET)
+set(synthgraph_archives_NEEDS "libarchive, and all that the component io needs")
+if(LibArchive_FOUND AND TARGET synthgraph::io AND NOT TARGET synthgraph::archives)
+  synthgraph_add_component(archives synthgraph::io LibArchive::LibArchive)
 endif()
 
 if(NOT CMAKE_DISABLE_FIND_PACKAGE_spectra)

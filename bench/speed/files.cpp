@@ -41,7 +41,8 @@ work writing(sg::vertex vertices, sg::file_format format, const scratch_file& fi
 bool add_formats() {
   using enum sg::file_format;
   for (const sg::file_format format :
-       {edges, csv, matrix_market, metis, gml, graphml, pajek, binary}) {
+       {edges, csv, matrix_market, metis, gml, graphml, pajek, binary, dot,
+        adjacency_list, dimacs, sparse6, gexf, node_link}) {
     const std::string name{sg::format_name(format)};
     add(to_file, {"files/write_" + name + "_1M",
                   [=] { return writing(100'000, format, make_scratch_file()); }});

@@ -68,7 +68,7 @@ struct compare_command : command {
   }
 
   template <dataset_type Data>
-  std::vector<measurement> measure_all(const Data& real, const table* like) const {
+  std::vector<measurement> measure_all(const Data& real, const table* like) {
     const comparer<Data> against{real, options, common.run()};
     std::vector<measurement> all;
     for (const std::string& path : paths) {

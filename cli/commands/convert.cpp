@@ -17,8 +17,7 @@ struct convert_command : command {
   output_flags output;
 
   void declare(field_list& fields) override {
-    fields.add("IN", from, "A graph file, - for standard input, or a collection's folder")
-        .required();
+    fields.add("IN", from, "A graph or a collection; - is standard input").required();
     fields
         .add("OUT", output.path,
              "Where to write, or - for standard output; .gz compresses")
@@ -38,7 +37,8 @@ struct convert_command : command {
     require_usage(!directed || !undirected, "--directed excludes --undirected");
     const bool names_a_folder = !output.format_name && output.path != "-" &&
                                 !std::filesystem::path{output.path}.has_extension();
-    if (is_collection(from) && (names_a_folder || output.format() == file_format::tu))
+    if ((names_a_folder || holds_collections(output.format())) &&
+        input.is_collection(from))
       input.kind = data_kind::collection;
   }
 
@@ -47,10 +47,9 @@ struct convert_command : command {
     const file_format format = output.format();
     std::optional<direction> as;
     if (directed) as = direction::directed;
-    if (undirected || format == file_format::metis || format == file_format::tu)
-      as = direction::undirected;
+    if (undirected || !holds_direction(format)) as = direction::undirected;
     const auto [g, labels, report] = input.read_graph(from, as, common);
-    if (!labels.empty() && !label_map && !output.holds_labels())
+    if (!labels.empty() && !label_map && !holds_labels(format))
       common.say(text_of("the ", format_name(format),
                          " format cannot hold labels; --label-map FILE saves them"));
     copy_into(open_graph_sink(output.path, {format, labels}), g);
@@ -70,8 +69,8 @@ struct convert_command : command {
       convert_graph();
       return;
     }
-    const collection graphs = read_graphs(from, common);
-    write_graphs(output.path, graphs, output.gzip);
+    const collection graphs = std::get<collection>(input.read(from, {}, common));
+    output.write_graphs(output.path, graphs);
     common.summarise(document::object{{"graphs", graphs.size()}}, output.path,
                      "wrote " + counted(graphs.size(), "graph"));
   }

@@ -16,7 +16,7 @@ struct evaluate_command : command {
   input_flags input;
 
   void declare(field_list& fields) override {
-    fields.add("REAL", path, "The graph, or the collection's folder").required();
+    fields.add("REAL", path, "The graph, or the collection").required();
     fields.add("--samples N", options.samples, "Samples to generate from each model");
     fields.add("--models A,B", options.models, "Only these models")
         .usually("all that apply");
@@ -32,7 +32,7 @@ struct evaluate_command : command {
 
   void prepare() override {
     require_usage(options.samples >= 1, "--samples must be at least 1");
-    if (is_collection(path)) input.kind = data_kind::collection;
+    if (input.is_collection(path)) input.kind = data_kind::collection;
     options.graphlets = report.has_value();
   }
 

@@ -20,8 +20,7 @@ struct imitate_command : command {
 
   void declare(field_list& fields) override {
     const bool of_graph = input.kind == data_kind::graph;
-    fields.add("REAL", path, "A graph, a collection's folder, an event log or a table")
-        .required();
+    fields.add("REAL", path, "A graph, a collection, an event log or a table").required();
     fields
         .add("-o,--output PATH", out.output.path,
              "Where to write the stand-in; - is standard output")
@@ -48,11 +47,11 @@ struct imitate_command : command {
 
   void prepare() override {
     require_usage(!directed || !undirected, "--directed excludes --undirected");
-    input.settle_kind({path}, !directed && !undirected);
-    const bool unsure = input.kind == data_kind::graph && !input.kind_is_given();
-    if (unsure && options.label) input.kind = data_kind::table;
-    if (unsure && !options.label && path.find(".csv") != std::string::npos)
-      common.say("reading a graph; if this is a table or an event log, give --kind");
+    const bool of_graph = directed || undirected;
+    if (options.label) input.kind = data_kind::table;
+    if (!options.label)
+      input.settle_kind({path},
+                        of_graph ? timed_edges::as_graph : timed_edges::as_events);
     options.snapshot_length = input.snapshot_length();
   }
 
@@ -89,6 +88,7 @@ struct imitate_command : command {
     if (directed) as = direction::directed;
     if (undirected) as = direction::undirected;
     const auto choose = [&](const auto& real) {
+      if (options.label) options.label = input.column_name(*options.label);
       return choose_model(models(), real, common.seed(), options, common.run());
     };
     const model_choice choice = std::visit(choose, input.read(path, as, common));

@@ -1,8 +1,8 @@
 #include <filesystem>
 
 #include "command.hpp"
-#include "input.hpp"
-#include "output.hpp"
+#include "synthgraph/core/dataset.hpp"
+#include "synthgraph/io/collection.hpp"
 #include "synthgraph/io/parts.hpp"
 
 namespace synthgraph::cli {
@@ -24,11 +24,11 @@ struct join_command : command {
     std::vector<std::filesystem::path> parts{names.begin(), names.end()};
     if (names.size() == 1 && names[0].ends_with(".manifest"))
       parts = read_manifest(names[0]);
-    if (is_collection(parts[0])) {
+    if (is_directory(parts[0])) {
       collection all;
       for (const std::filesystem::path& part : parts)
-        std::ranges::move(read_graphs(part, common), std::back_inserter(all));
-      write_graphs(output, all, false);
+        std::ranges::move(read_collection(part).graphs, std::back_inserter(all));
+      write_collection(output, all);
     } else {
       join_files(parts, output);
     }

@@ -61,7 +61,7 @@ struct crawl_command : command {
     if (fraction && !in_range)
       throw parameter_error{
           text_of("fraction is ", *fraction, ", but must be above 0 and at most 1")};
-    input_graph file = input.read_graph(path, direction::undirected, common);
+    graph_file file = input.read_graph(path, direction::undirected, common);
     std::vector<std::string>& names = file.labels;
     while (names.size() < file.graph.vertex_count())
       names.push_back(std::to_string(names.size()));

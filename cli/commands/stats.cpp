@@ -13,10 +13,7 @@ struct stats_command : command {
 
   void declare(field_list& fields) override {
     const bool of_graph = input.kind == data_kind::graph;
-    fields
-        .add("DATA", path,
-             "A graph, an event log or a table; - for standard input; or a collection's "
-             "folder")
+    fields.add("DATA", path, "A graph, collection, log or table; - is standard input")
         .required();
     fields.add("--directed", directed, "Keep the direction of the edges")
         .only(of_graph, "to a graph");
@@ -30,20 +27,16 @@ struct stats_command : command {
 
   void prepare() override {
     input.settle_kind({path});
-    // A wide table may well be an edge list with attributes, so it is a table only on
-    // request.
-    const bool doubtful = input.kind == data_kind::table && !input.kind_is_given();
-    if (doubtful)
-      common.say("reading the table as a graph; --kind table describes its columns");
-    if (doubtful || input.kind == data_kind::collection) input.kind = data_kind::graph;
+    if (input.kind == data_kind::collection) input.kind = data_kind::graph;
   }
 
   [[nodiscard]] document of_graph() const {
-    const input_graph file = input.read_graph(
+    const graph_file file = input.read_graph(
         path, directed ? direction::directed : direction::undirected, common);
     const read_report& report = file.report;
     document found;
-    if (report.format == file_format::tu) found["graphs"] = report.graphs;
+    if (report.format == file_format::tu || report.graphs > 1)
+      found["graphs"] = report.graphs;
     found.merge(statistics(file.graph, common.sampling_seed(), tail, common.run()));
     found["read"] = document::object{{"format", format_name(report.format)},
                                      {"direction_dropped", report.direction_dropped},

@@ -1,7 +1,7 @@
 #pragma once
 
 // Files of graphs, events, tables and models. Link `synthgraph::io`, which adds zlib,
-// pugixml and nlohmann-json.
+// pugixml and nlohmann-json. Archives are in "synthgraph/io/archives.hpp".
 #include "synthgraph/io/collection.hpp"
 #include "synthgraph/io/json.hpp"
 #include "synthgraph/io/labels.hpp"

@@ -74,7 +74,7 @@ class Catalogue(CommandTest):
         self.assertTrue(nx.utils.graphs_equal(fake, nx.read_graphml(self.folder / "again.graphml")))
 
     def test_imitate_keeps_the_kind_and_the_real_data(self):
-        self.assertIn("give --kind", self.run_command("imitate flows.csv -o guessed.csv").stderr.decode())
+        self.assertIn("from a table", self.run_command("imitate flows.csv -o guessed.csv").stderr.decode())
         self.run_command("imitate flows.csv --label attack -o rows.csv")
         self.assertEqual((self.folder / "rows.csv").read_text().splitlines()[0], "bytes,port,attack")
         self.run_command("generate poisson --vertices 20 --edges 30 --count 10 -o set")

@@ -1,6 +1,6 @@
 # One program holds every target; SYNTHGRAPH_FUZZ_TARGET picks the parser. The tests are short seeded runs.
 add_executable(synthgraph_fuzz fuzz.cpp)
-target_link_libraries(synthgraph_fuzz PRIVATE synthgraph::io)
+target_link_libraries(synthgraph_fuzz PRIVATE synthgraph::archives)
 target_compile_options(synthgraph_fuzz PRIVATE -fsanitize=fuzzer)
 target_link_options(synthgraph_fuzz PRIVATE -fsanitize=fuzzer)
 

@@ -5,9 +5,11 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <vector>
 
 #include "synthgraph/catalogue.hpp"
 #include "synthgraph/io.hpp"
+#include "synthgraph/io/archives.hpp"
 
 namespace {
 
@@ -18,6 +20,46 @@ void read_graph_as(sg::detail::source in, std::optional<sg::file_format> format)
       sg::detail::parse_graph(std::move(in), {.format = format, .max_vertices = 5000});
   if (!file.labels.empty() && file.labels.size() != file.graph.vertex_count())
     std::abort();
+}
+
+/// For data in several files: the input up to its next '@'.
+sg::detail::source take_file(sg::detail::source& in) {
+  const auto cut = std::ranges::find(in.content, '@');
+  sg::detail::source first{"part", {in.content.begin(), cut}};
+  in.content.erase(in.content.begin(), cut == in.content.end() ? cut : cut + 1);
+  return first;
+}
+
+void read_archive(sg::detail::source in) {
+  const sg::unpack_options options{.archives = sg::with_archives(),
+                                   .max_unpacked = 1U << 20U};
+  sg::detail::start_bytes(in, options);
+  sg::detail::located_data data = sg::detail::locate_in(std::move(in), {}, options);
+  data.file.read_all();
+  for (const std::string& member : data.files.members) data.files.open(member).read_all();
+}
+
+void recognise_kind(sg::detail::source in) {
+  std::vector<sg::detail::claim> rivals;
+  if (!sg::detail::start_reading(in))
+    sg::detail::claimed_kind(in, sg::timed_edges::as_events, {}, rivals);
+}
+
+void read_ogb(sg::detail::source in) {
+  sg::detail::source vertices = take_file(in);
+  sg::detail::source edges = take_file(in);
+  for (const sg::edge_list& g : sg::detail::parse_ogb(
+           std::move(vertices), std::move(edges), in, {.max_vertices = 5000}))
+    for (const auto [u, v] : g.edges)
+      if (std::max(u, v) >= g.vertices) std::abort();
+}
+
+void read_graphalytics(sg::detail::source in) {
+  sg::detail::graphalytics_direction(take_file(in));
+  sg::detail::source vertices = take_file(in);
+  const sg::detail::parsed_graph parsed =
+      sg::detail::parse_graphalytics(std::move(vertices), in);
+  sg::detail::build_graph(parsed, sg::file_format::graphalytics, in, {});
 }
 
 void read_model_of_any_kind(sg::detail::source in) {
@@ -36,7 +78,7 @@ std::function<void(sg::detail::source)> find_target(const std::string& name) {
                  // of formats.
        [](sg::detail::source in) {
          if (in.content.size() % 2 == 0) in.name += ".csv";
-         sg::detail::unpack(in);
+         sg::detail::start_bytes(in, {.max_unpacked = 1U << 16U});
          read_graph_as(std::move(in), std::nullopt);
        }},
       {"events",
@@ -50,10 +92,12 @@ std::function<void(sg::detail::source)> find_target(const std::string& name) {
       {"model", read_model_of_any_kind},
       {"manifest", [](const sg::detail::source& in) { sg::detail::parse_manifest(in); }},
       {"walk", [](sg::detail::source in) { sg::detail::parse_walk(std::move(in)); }},
+      {"archive", read_archive},
+      {"kind", recognise_kind},
+      {"ogb", read_ogb},
+      {"graphalytics", read_graphalytics},
       {"tu", [](sg::detail::source in) {
-         const auto cut = std::ranges::find(in.content, '@');
-         sg::detail::source indicator{"indicator", {in.content.begin(), cut}};
-         in.content.erase(in.content.begin(), cut == in.content.end() ? cut : cut + 1);
+         sg::detail::source indicator = take_file(in);
          sg::detail::parse_collection(std::move(indicator), std::move(in));
        }}};
   if (others.contains(name)) return others.at(name);

@@ -23,6 +23,7 @@ TEST_CASE("a numeric edge list reads the same however it was saved", "[io]") {
       "0E+00,1\n1E+00,2\n1.003E+03,2\n",
       "My little graph\n\n0 1\n1 2\n2 1003\n",
       "Report,\n,\na,b\n0,1\n1,2\n2,1003\n",
+      "| from | to |\n|---:|---:|\n| 0 | 1 |\n| 1 | 2 |\n| 2 | 1003 |\n",
       "sep=;\n0;1\n1;2\n2;1003\n",
       "% one\n0 1 # why\n# two\n1 2\n2 1003\n",
       ",a,b\n0,0,1\n1,1,2\n2,2,1003\n",
@@ -81,8 +82,8 @@ TEST_CASE("ids may be sparse, huge or text, and headers add what they know", "[i
 TEST_CASE("what is damaged or ambiguous names its line and cause", "[io]") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "g:1: the file is empty"},
-      {"0 1\n1 2\n2", "g:3: the row has no target"},
-      {"0,1\n,2\n3,4\n", "g:2: the row has no source"},
+      {"0 1\n1 2\n2", "g:3: the row '2' has nothing in column 2"},
+      {"0,1\n,2\n3,4\n", "g:2: the row ',2' has nothing in column 1"},
       {"#N/A,1\n1,2\n3,4\n", "g:1: '#N/A' marks a missing value"},
       {"0,1\nNaN,2\n3,4\n", "g:2: 'NaN' marks a missing value"},
       {"# Nodes: 9 Edges: 5\n0 1\n1 2\n",

@@ -52,7 +52,7 @@ TEST_CASE("a damaged file of each format names its line and cause", "[io]") {
       {"g", "# synthgraph edges, format 1\n# vertices: 20\n0 1",
        "g:3: the last line has no end"},
       {"g", "# synthgraph edges, format 2\n", "the format version is 2"},
-      {"g", "digraph { a -> b }", "DOT can be written but not read"}};
+      {"g", "digraph { a -> b", "g:1: expected a name, but the file ends"}};
   for (const auto& [name, text, cause] : cases)
     CHECK_FAILS_WITH(test::read_text(text, name), cause);
 }
@@ -87,7 +87,7 @@ TEST_CASE("declared ids are found whether or not they count up", "[io]") {
   };
   CHECK(test::spelled(test::read_text(gml("567", "source 5 target 7"))) == "5-7 6");
   CHECK(test::spelled(test::read_text(gml("562", "source 6 target 2"))) == "2-6 5");
-  for (const std::string unknown : {"4", "8", "06"})
+  for (const std::string unknown : {"4", "8", "6.5"})
     CHECK_FAILS_WITH(test::read_text(gml("567", "source 5 target " + unknown)),
                      "not declared");
   CHECK_FAILS_WITH(test::read_text(gml("565", "source 5 target 6")), "declared twice");

@@ -7,13 +7,15 @@ TEST_CASE("what is written is read back the same", "[io]") {
       "007",        "two\nlines", "back\\slash", "1.0",    "lone one"};
   const std::vector<sg::edge> edges{{0, 1}, {2, 1}, {2, 3}, {4, 3},
                                     {4, 5}, {5, 6}, {7, 6}, {8, 0}};
-  for (const std::string name : {"g.edges", "g.tsv", "g.csv", "g.mtx", "g.graph", "g.gml",
-                                 "g.graphml", "g.net", "g.bin", "g.csv.gz", "g.bin.gz"}) {
+  for (const std::string name :
+       {"g.edges", "g.tsv", "g.csv", "g.mtx", "g.graph", "g.gml", "g.graphml", "g.net",
+        "g.bin", "g.csv.gz", "g.bin.gz", "g.dot", "g.gexf", "g.json", "g.adjlist",
+        "g.col", "g.g6", "g.s6"}) {
     for (const auto kind : {sg::direction::undirected, sg::direction::directed}) {
       for (const auto& labels : {std::vector<std::string>{}, names}) {
-        if ((name == "g.graph" && kind == sg::direction::directed) ||
-            (name.starts_with("g.bin") && !labels.empty()))
-          continue;
+        const sg::file_format format = sg::format_from_path(name).value();
+        if (!sg::holds_direction(format) && kind == sg::direction::directed) continue;
+        if (!sg::holds_labels(format) && !labels.empty()) continue;
         INFO(name);
         const sg::graph_file written{{10, edges, kind}, labels, {}};
         sg::write_graph(folder / name, written.graph,
@@ -42,6 +44,11 @@ TEST_CASE("collections are read back the same, plain or gzipped", "[io]") {
   CHECK_FAILS_WITH(sg::write_collection(folder / "none", std::vector<sg::graph>(1)),
                    "has no vertices");
   CHECK(folder.file_count() == 2);
+  for (const char* const name : {"all.g6", "all.s6.gz"}) {
+    sg::write_collection(folder / name, graphs);
+    CHECK(sg::is_collection(folder / name));
+    CHECK(sg::read_collection(folder / name).graphs == graphs);
+  }
 }
 
 TEST_CASE("ids of every length are spelled right", "[io]") {

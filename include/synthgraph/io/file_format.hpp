@@ -14,16 +14,27 @@ namespace synthgraph {
 
 /// The formats of graph files.
 enum class file_format : std::uint8_t {
-  edges,          ///< Two ids on each line.
-  csv,            ///< The same, with commas and a header.
-  matrix_market,  ///< Matrix Market coordinates or arrays.
-  metis,          ///< METIS's adjacency lists; undirected only.
-  gml,            ///< The Graph Modelling Language.
-  graphml,        ///< GraphML.
-  pajek,          ///< Pajek's networks.
-  dot,            ///< Graphviz's language; written only.
-  tu,             ///< A folder with a collection; undirected only.
-  binary,         ///< A header and rows of integers, which can be mapped.
+  edges,           ///< Two ids on each line.
+  csv,             ///< The same, with commas and a header.
+  matrix_market,   ///< Matrix Market coordinates or arrays.
+  metis,           ///< METIS's adjacency lists; undirected only.
+  gml,             ///< The Graph Modelling Language.
+  graphml,         ///< GraphML.
+  pajek,           ///< Pajek's networks.
+  dot,             ///< Graphviz's language.
+  tu,              ///< A folder with a collection; undirected only.
+  binary,          ///< A header and rows of integers, which can be mapped.
+  adjacency_list,  ///< A vertex and its neighbours on each line.
+  dimacs,          ///< DIMACS's problem files.
+  graph6,          ///< A dense undirected graph on each line.
+  sparse6,         ///< A sparse undirected graph on each line.
+  gexf,            ///< Gephi's XML.
+  node_link,       ///< The JSON of networkx and D3.
+  matrix,          ///< An adjacency or two-mode matrix; read only.
+  lgl,             ///< The Large Graph Layout's lists; read only.
+  sif,             ///< Cytoscape's interactions; read only.
+  ogb,             ///< A raw folder of the Open Graph Benchmark; read only.
+  graphalytics,    ///< LDBC's pair of a .v and an .e file; read only.
 };
 
 /// Whether the name ends in ".gz", so that what is written there is compressed.
@@ -35,32 +46,76 @@ namespace detail {
 
 struct format_spelling {
   std::string_view name;
-  std::string_view extensions;  // Each followed by a space.
+  std::string_view in_words;
+  /// Each followed by a space. A format that is not written has none.
+  std::string_view extensions{};
 };
 
-inline constexpr std::array<format_spelling, 10> format_spellings{{
-    {"edges", ".edges .edgelist .el .arcs .tsv "},
-    {"csv", ".csv "},
-    {"mtx", ".mtx .mm "},
-    {"metis", ".graph .metis "},
-    {"gml", ".gml "},
-    {"graphml", ".graphml "},
-    {"pajek", ".net .paj .pajek "},
-    {"dot", ".dot .gv "},
-    {"tu", ".tu "},
-    {"binary", ".bin .binary "},
+inline constexpr std::array<format_spelling, 21> format_spellings{{
+    {"edges", "an edge list", ".edges .edgelist .el .arcs .tsv "},
+    {"csv", "an edge list", ".csv "},
+    {"mtx", "Matrix Market", ".mtx .mm "},
+    {"metis", "METIS", ".graph .metis "},
+    {"gml", "GML", ".gml "},
+    {"graphml", "GraphML", ".graphml "},
+    {"pajek", "Pajek", ".net .paj .pajek "},
+    {"dot", "DOT", ".dot .gv "},
+    {"tu", "a TU collection", ".tu "},
+    {"binary", "synthgraph's binary format", ".bin .binary "},
+    {"adjlist", "an adjacency list", ".adjlist "},
+    {"dimacs", "DIMACS", ".gr .col .clq .dimacs "},
+    {"graph6", "graph6", ".g6 .graph6 "},
+    {"sparse6", "sparse6", ".s6 .sparse6 "},
+    {"gexf", "GEXF", ".gexf "},
+    {"json", "node-link JSON", ".json "},
+    {"matrix", "a matrix"},
+    {"lgl", "LGL"},
+    {"sif", "SIF"},
+    {"ogb", "an OGB data set"},
+    {"graphalytics", "a Graphalytics pair"},
 }};
+
+inline const format_spelling& spelling_of(file_format format) {
+  return format_spellings.at(static_cast<std::size_t>(format));
+}
+
+inline std::string_view format_in_words(file_format format) {
+  return spelling_of(format).in_words;
+}
 
 /// In lower case, and from under any ".gz".
 inline std::string extension_of(const std::filesystem::path& path) {
   return lower_case((is_gzip_name(path) ? path.stem() : path).extension().string());
 }
 
+/// The name that a file would have without its compression.
+inline std::filesystem::path unpacked_name(const std::filesystem::path& path) {
+  const bool packed = is_one_of(extension_of(path), {".bz2", ".xz", ".zst", ".zstd"});
+  return packed ? path.stem() : path;
+}
+
 }  // namespace detail
 
 /// The name that the command line uses.
 inline std::string_view format_name(file_format format) {
-  return detail::format_spellings.at(static_cast<std::size_t>(format)).name;
+  return detail::spelling_of(format).name;
+}
+
+/// Whether a file of this format holds many graphs.
+inline bool holds_collections(file_format format) {
+  using enum file_format;
+  return format == tu || format == graph6 || format == sparse6;
+}
+
+/// Whether a file of this format is written with the direction of its edges.
+inline bool holds_direction(file_format format) {
+  return format != file_format::metis && !holds_collections(format);
+}
+
+/// Whether a file of this format is written with the names of its vertices.
+inline bool holds_labels(file_format format) {
+  using enum file_format;
+  return format != binary && format != dimacs && !holds_collections(format);
 }
 
 /// The names of all formats, in their order.
@@ -71,7 +126,7 @@ inline constexpr auto format_names = [] {
   return names;
 }();
 
-/// The format that a file name suggests, if any.
+/// The format in which a file of this name is written, if the name suggests one.
 inline std::optional<file_format> format_from_path(const std::filesystem::path& path) {
   const std::string extension = detail::extension_of(path);
   for (std::size_t i = 0; i < detail::format_spellings.size() && !extension.empty(); ++i)

@@ -12,6 +12,7 @@
 #include "synthgraph/io/detail/decode.hpp"
 #include "synthgraph/io/detail/load.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
+#include "synthgraph/io/detail/parse_json.hpp"
 
 namespace synthgraph {
 
@@ -42,14 +43,7 @@ inline document from_json(const nlohmann::json& value, const source& in, int dep
 
 inline document parse_document(source& in) {
   decode_text(in);
-  try {
-    return from_json(nlohmann::json::parse(in.content), in);
-  } catch (const nlohmann::json::parse_error& failure) {
-    in.fail_at(in.content.data() + std::min(failure.byte - 1, in.content.size()),
-               "the JSON is damaged or truncated");
-  } catch (const nlohmann::json::out_of_range&) {
-    in.fail("the model is damaged: a number is too large");
-  }
+  return from_json(parse_json(in), in);
 }
 
 inline nlohmann::ordered_json as_json(const document& value) {

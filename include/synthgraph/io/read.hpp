@@ -6,65 +6,58 @@
 #include <vector>
 
 #include "synthgraph/io/collection.hpp"
-#include "synthgraph/io/detail/detect_format.hpp"
 #include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/formats/dot_parser.hpp"
 #include "synthgraph/io/formats/edge_table.hpp"
+#include "synthgraph/io/formats/gexf.hpp"
 #include "synthgraph/io/formats/gml.hpp"
+#include "synthgraph/io/formats/graphalytics.hpp"
 #include "synthgraph/io/formats/graphml.hpp"
+#include "synthgraph/io/formats/lgl.hpp"
+#include "synthgraph/io/formats/node_link.hpp"
 #include "synthgraph/io/formats/pajek.hpp"
+#include "synthgraph/io/formats/sif.hpp"
+#include "synthgraph/io/graph_file.hpp"
 
 namespace synthgraph {
 
-/// What `read_graph` found.
-struct graph_file {
-  /// Without loops and repeats.
-  synthgraph::graph graph;
-  /// What the file calls each vertex. Empty if it has no names, or if they are just the
-  /// ids from 0.
-  std::vector<std::string> labels;
-  /// What reading did to get there.
-  read_report report;
-};
-
 namespace detail {
 
+/// For a file that has been started. Edge lists are read as a stream, and all else whole.
 inline parsed_graph parse_as(file_format format, source& in,
                              const read_options& options) {
+  using enum file_format;
+  if (format == edges || format == csv) return parse_edge_table(in, options);
+  if (format == binary) {
+    in.read_all();
+    return parse_binary(in, options);
+  }
+  hold_all_text(in);
   switch (format) {
-    case file_format::edges: return parse_edge_table(in, options, false);
-    case file_format::csv: return parse_edge_table(in, options, true);
-    case file_format::matrix_market: return parse_matrix_market(in, options);
-    case file_format::metis: return parse_metis(in, options);
-    case file_format::gml: return gml_parser{in}.parse();
-    case file_format::graphml: return graphml_parser{in}.parse();
-    case file_format::pajek: return pajek_parser{in, options}.parse();
-    case file_format::binary: return parse_binary(in, options);
-    case file_format::tu: in.fail("a TU collection is a folder, and this is not");
-    case file_format::dot: break;
+    case matrix_market: return parse_matrix_market(in, options);
+    case metis: return parse_metis(in, options);
+    case gml: return gml_parser{in}.parse();
+    case graphml: return graphml_parser{in}.parse();
+    case pajek: return pajek_parser{in, options}.parse();
+    case dot: return dot_parser{in}.parse();
+    case adjacency_list: return parse_adjacency_list(in, options);
+    case dimacs: return parse_dimacs(in, options);
+    case gexf: return gexf_parser{in}.parse();
+    case node_link: return node_link_parser{in}.parse();
+    case matrix: return matrix_parser{in, options}.parse();
+    case lgl: return parse_lgl(in);
+    case sif: return parse_sif(in);
+    default: in.fail(format_in_words(format), " has several files, and this is one");
   }
-  in.fail("DOT can be written but not read");
 }
 
-inline bool are_ids_from_zero(const std::vector<std::string>& labels) {
-  for (std::size_t v = 0; v < labels.size(); ++v)
-    if (plain_id(labels[v]) != v) return false;
-  return true;
-}
-
-inline graph_file parse_graph(source in, const read_options& options) {
-  graph_file file;
-  if (options.format ? options.format == file_format::binary
-                     : in.text().starts_with(binary_magic.substr(0, 4))) {
-    file.report.format = file_format::binary;
-  } else {
-    decode_text(in);
-    file.report.format = options.format
-                             ? *options.format
-                             : detect_text_format(in, format_from_path(in.name));
-  }
-  parsed_graph parsed = parse_as(file.report.format, in, options);
-  in.content = std::vector<char>{};  // Frees the text before the graph is built.
-
+inline graph_file build_graph(parsed_graph parsed, file_format format, source& in,
+                              const read_options& options) {
+  // The text and the listed edges are freed as soon as they have served.
+  in.content = std::vector<char>{};
+  in.more = nullptr;
+  if (parsed.labels.count_from_zero()) parsed.labels = {};
+  graph_file file{{}, {}, {.format = format}};
   const bool directed = options.kind != direction::undirected &&
                         parsed.directed.value_or(options.kind == direction::directed);
   file.report.direction_dropped = parsed.directed == true && !directed;
@@ -72,12 +65,15 @@ inline graph_file parse_graph(source in, const read_options& options) {
     in.note("the file says that it is undirected, and was read so");
   file.graph =
       simplify({parsed.vertices, directed, std::move(parsed.edges)}, file.report);
-  if (!are_ids_from_zero(parsed.labels)) file.labels = std::move(parsed.labels);
-  finish_report(file.report, in);
+  file.labels = std::move(parsed.labels).spelled();
+  finish_report(file.report,
+                graph_counts(file.graph.vertex_count(), file.graph.edge_count()), in);
   return file;
 }
 
 inline graph_file disjoint_union(collection_file collection) {
+  if (collection.graphs.size() == 1)
+    return {std::move(collection.graphs[0]), {}, std::move(collection.report)};
   edge_list all;
   for (const graph& g : collection.graphs) {
     const auto first = static_cast<vertex>(all.vertices);
@@ -86,23 +82,47 @@ inline graph_file disjoint_union(collection_file collection) {
     g.for_each_edge(
         [&](vertex u, vertex v) { all.edges.push_back({first + u, first + v}); });
   }
-  if (collection.graphs.size() > 1)
-    collection.report.notes.push_back(
-        concat("joined the collection's ", collection.graphs.size(), " graphs into one"));
-  return {graph{all}, {}, std::move(collection.report)};
+  read_report& report = collection.report;
+  report.notes.push_back(
+      concat("joined the collection's ", report.graphs, " graphs into one"));
+  report.summary += "; joined them into one";
+  return {graph{all}, {}, std::move(report)};
+}
+
+inline graph_file parse_graph(source in, const read_options& options) {
+  std::optional<file_format> format = start_reading(in, options.format);
+  if (!format) format = claimed_format(in, options);
+  if (format == file_format::graph6 || format == file_format::sparse6)
+    return disjoint_union(parse_six_bit_lines(in, *format, options));
+  return build_graph(parse_as(*format, in, options), *format, in, options);
+}
+
+inline graph_file read_graphalytics(const file_set& files, const read_options& options) {
+  constexpr file_format format = file_format::graphalytics;
+  source edges = files.open_only(".e", format_in_words(format));
+  parsed_graph parsed =
+      parse_graphalytics(files.open_only(".v", format_in_words(format)), edges);
+  if (const std::vector<std::string> found = files.ending_in(".properties");
+      found.size() == 1)
+    parsed.directed = graphalytics_direction(files.open(found[0]));
+  return build_graph(std::move(parsed), format, edges, options);
 }
 
 }  // namespace detail
 
-/// Reads a simple graph from a file in any known format, plain or gzipped; "-" is
-/// standard input. A TU folder is read as the union of its graphs. Throws `input_error`
-/// with the file, line and cause.
+/// Reads a simple graph from a file, folder or archive in any known format; "-" is
+/// standard input. A collection is read as the union of its graphs. Throws `input_error`
+/// with the file, line and cause, also if the file can be read in two ways.
 inline graph_file read_graph(const std::filesystem::path& path,
                              const read_options& options = {}) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored))
-    return detail::disjoint_union(read_collection(path));
-  return detail::parse_graph(detail::load(path), options);
+  detail::located_data data = detail::locate(path, options.unpacking);
+  // One file of a pair can be read alone, in a format that is given.
+  const bool alone =
+      !data.file.name.empty() && options.format && options.format != data.spread;
+  if (!data.spread || alone) return detail::parse_graph(std::move(data.file), options);
+  if (data.spread == file_format::graphalytics)
+    return detail::read_graphalytics(data.files, options);
+  return detail::disjoint_union(detail::read_spread_collection(data, options));
 }
 
 }  // namespace synthgraph

@@ -7,8 +7,21 @@
 
 #include "synthgraph/core/graph.hpp"
 #include "synthgraph/io/file_format.hpp"
+#include "synthgraph/io/unpack_options.hpp"
 
 namespace synthgraph {
+
+/// Whether the sources and the targets of a table's edges are the same vertices.
+enum class vertex_sides : std::uint8_t {
+  shared,    ///< Source 7 is target 7, as among friends.
+  separate,  ///< They are of two kinds, such as users and films.
+};
+
+/// How `recognise_data` takes a table that has the ends of edges and a time.
+enum class timed_edges : std::uint8_t {
+  as_graph,   ///< A graph, unless the columns are named as in our own logs or in JODIE's.
+  as_events,  ///< An event log.
+};
 
 /// How `read_graph` understands a file.
 struct read_options {
@@ -21,13 +34,20 @@ struct read_options {
   /// Whether a table's first row names its columns. Unset: recognised from the content.
   std::optional<bool> header{};
   /// The columns of a table that hold the two ends, by name or by number from 1. Unset:
-  /// found by name.
+  /// recognised from the names and the values.
   std::optional<std::string> source_column{};
   /// As `source_column`.
   std::optional<std::string> target_column{};
   /// The most vertices that a header may claim. Unset: 2^24, plus 16 for each byte of the
   /// file.
   std::optional<std::uint64_t> max_vertices{};
+  /// For an edge list. Unset: recognised from the names of its columns.
+  std::optional<vertex_sides> sides{};
+  /// Whether a line of a table that begins like "#cats" is a comment. Unset: recognised
+  /// from the content.
+  std::optional<bool> comments{};
+  /// For compressed files and archives.
+  unpack_options unpacking{};
 };
 
 /// What reading did to the file's content.
@@ -47,6 +67,8 @@ struct read_report {
   std::uint64_t lines_skipped = 0;
   /// All of the above and every guess that was made, as sentences for a person.
   std::vector<std::string> notes{};
+  /// What was read, and then the notes, in one line.
+  std::string summary{};
 };
 
 }  // namespace synthgraph

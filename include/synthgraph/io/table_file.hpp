@@ -9,14 +9,15 @@
 #include <vector>
 
 #include "synthgraph/io/detail/cells.hpp"
-#include "synthgraph/io/detail/decode.hpp"
+#include "synthgraph/io/detail/locate.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
+#include "synthgraph/io/detail/recognition/graph_format.hpp"
 
 namespace synthgraph {
 
 /// How `read_table` understands a file.
 struct table_options {
-  /// By column name. The others are inferred.
+  /// By column name, or by number from 1. The others are inferred.
   std::map<std::string, column_type> types{};
   /// Columns that are not read at all.
   std::vector<std::string> ignore{};
@@ -27,6 +28,24 @@ struct table_options {
   /// Columns that are categorical if the table has them, such as those of a table to
   /// compare it with.
   std::vector<std::string> categorical{};
+  /// Whether a line that begins like "#cats" is a comment. Unset: recognised from the
+  /// content.
+  std::optional<bool> comments{};
+  /// For compressed files and archives.
+  unpack_options unpacking{};
+
+  /// Adds to `types` from a text such as "zip=categorical". Throws `setting_error` for
+  /// any other.
+  void add_type(const std::string& text) {
+    const std::size_t sign = text.rfind('=');
+    const auto* const name = std::ranges::find(column_type_names, text.substr(sign + 1));
+    if (sign == std::string::npos || name == column_type_names.end())
+      throw setting_error{
+          "--type is '" + text +
+          "', but must be NAME=numeric, NAME=integer or NAME=categorical"};
+    types.emplace(text.substr(0, sign),
+                  static_cast<column_type>(name - column_type_names.begin()));
+  }
 };
 
 /// What `read_table` found.
@@ -35,6 +54,19 @@ struct table_file {
   synthgraph::table table;
   /// Each guess that reading made, as a sentence for a person.
   std::vector<std::string> notes;
+  /// What was read, and then the notes, in one line.
+  std::string summary{};
+  /// Of all columns in the file, the ignored ones too.
+  std::vector<std::string> names{};
+
+  /// The name of the column with this number from 1. Any other text, and a number that is
+  /// itself a name, comes back as it is.
+  [[nodiscard]] std::string name_of(const std::string& choice) const {
+    const std::size_t number = detail::parse_number<std::size_t>(choice).value_or(0);
+    const bool counts =
+        number >= 1 && number <= names.size() && std::ranges::count(names, choice) == 0;
+    return counts ? names[number - 1] : choice;
+  }
 };
 
 namespace detail {
@@ -55,15 +87,14 @@ inline std::vector<std::string> column_names(const source& in,
 }
 
 inline table_file parse_table(source in, const table_options& options) {
-  decode_text(in);
-  table_reader reader{in, {.present = options.header, .holds_ids = false}};
+  require_table(in, start_reading(in), "a table");
+  table_reader reader{
+      in, {.present = options.header, .holds_ids = false, .comments = options.comments}};
   const std::vector<std::string> names = column_names(in, reader);
   std::vector<bool> ignored(names.size());
   std::vector<std::optional<column_type>> forced(names.size());
   const auto position = [&](const std::string& name) {
-    const auto exact = std::ranges::find(names, name);
-    return exact != names.end() ? static_cast<std::size_t>(exact - names.begin())
-                                : std::min(reader.column(name), names.size() - 1);
+    return chosen_column(in, names, names.size(), name);
   };
   if (reader.sample().rows.empty())
     in.fail_at(in.last(), "the table is empty: it has no rows");
@@ -87,11 +118,12 @@ inline table_file parse_table(source in, const table_options& options) {
       in.fail_at(row.start(), "the row has ", row.fields().size(),
                  " fields, but the table has ", names.size(),
                  " columns; the file may be truncated");
-    if (row.rest().empty() &&
+    if (reader.at_last_row() &&
         is_one_of(lower_case(row.field(0)), {"total", "totals", "sum"}))
       in.fail_at(row.start(), "the last row is a row of totals, and not data; remove it");
+    const std::uint64_t line = reader.line();
     for (std::size_t c = 0; c < names.size(); ++c)
-      if (!ignored[c]) texts[c].add(trim(row.field(c)), row.start());
+      if (!ignored[c]) texts[c].add(trim(row.field(c)), line);
   }
   std::optional<char> mark = options.decimal_mark;
   for (std::size_t c = 0; c < names.size() && !mark; ++c)
@@ -101,7 +133,10 @@ inline table_file parse_table(source in, const table_options& options) {
     if (!ignored[c])
       result.columns.push_back(infer_column(in, names[c], texts[c], forced[c], mark,
                                             reader.sample().separator));
-  return {std::move(result), std::move(in.notes)};
+  in.read_as = reader.header().empty() ? "a table with no header" : "a table";
+  std::string summary = in.summary(concat(counted(result.row_count(), "row"), " of ",
+                                          counted(result.columns.size(), "column")));
+  return {std::move(result), std::move(in.notes), std::move(summary), names};
 }
 
 inline std::string text_cell(std::string_view text) {
@@ -150,7 +185,8 @@ class cell_printer {
 /// as NA among numbers, are missing values.
 inline table_file read_table(const std::filesystem::path& path,
                              const table_options& options = {}) {
-  return detail::parse_table(detail::load(path), options);
+  return detail::parse_table(detail::locate_file(path, options.unpacking, "a table"),
+                             options);
 }
 
 /// Writes CSV from one or more tables with the same columns. The file appears when

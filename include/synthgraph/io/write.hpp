@@ -8,13 +8,18 @@
 #include <vector>
 
 #include "synthgraph/core/sink.hpp"
+#include "synthgraph/io/formats/adjacency_list.hpp"
 #include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/formats/dimacs.hpp"
 #include "synthgraph/io/formats/dot.hpp"
 #include "synthgraph/io/formats/edges.hpp"
+#include "synthgraph/io/formats/gexf.hpp"
 #include "synthgraph/io/formats/gml.hpp"
+#include "synthgraph/io/formats/graph6.hpp"
 #include "synthgraph/io/formats/graphml.hpp"
 #include "synthgraph/io/formats/matrix_market.hpp"
 #include "synthgraph/io/formats/metis.hpp"
+#include "synthgraph/io/formats/node_link.hpp"
 #include "synthgraph/io/formats/pajek.hpp"
 #include "synthgraph/io/formats/tu.hpp"
 
@@ -22,11 +27,11 @@ namespace synthgraph {
 
 /// A sink that writes one graph to a file, or to standard output for "-".
 ///
-/// Edges are streamed, except to METIS, to TU, to Matrix Market when their number is not
-/// known first, and to GML when the shape does not say whether they repeat. A regular
-/// file appears only when `end()` succeeds; until then, one that was there is left as it
-/// was. A shard gives its piece of the file: the first has the head and the last the
-/// tail, so the pieces in order are the whole.
+/// Edges are streamed, except to the formats that list them by vertex, to Matrix Market
+/// and DIMACS when their number is not known first, and to GML when the shape does not
+/// say whether they repeat. A regular file appears only when `end()` succeeds; until
+/// then, one that was there is left as it was. A shard gives its piece of the file: the
+/// first has the head and the last the tail, so the pieces in order are the whole.
 class graph_writer {
  public:
   /// Throws `output_error` if the path cannot be written.
@@ -34,7 +39,10 @@ class graph_writer {
       : options_(std::move(options)),
         format_(options_.format.value_or(
             format_from_path(path).value_or(file_format::edges))),
-        tabs_(detail::extension_of(path) == ".tsv") {
+        tabs_(detail::extension_of(path) == ".tsv"),
+        as_arcs_(format_ == file_format::dimacs && detail::extension_of(path) == ".gr") {
+    detail::require(!detail::spelling_of(format_).extensions.empty(), "the ",
+                    format_name(format_), " format is read, but not written");
     if (format_ == file_format::tu) {
       folder_ = std::make_unique<detail::tu_writer>(path, false);
     } else {
@@ -51,13 +59,13 @@ class graph_writer {
                     " vertices");
     detail::require(detail::all_distinct(options_.labels),
                     "labels must be distinct and not empty");
-    const bool undirected_only =
-        format_ == file_format::metis || format_ == file_format::tu;
-    detail::require(!undirected_only || !shape.directed,
+    detail::require(holds_direction(format_) || !shape.directed,
                     "the graph is directed, but the ", format_name(format_),
                     " format holds only undirected graphs");
-    held_back_ =
-        undirected_only || (format_ == file_format::matrix_market && !shape.edges);
+    const bool counts_first =
+        format_ == file_format::matrix_market || format_ == file_format::dimacs;
+    held_back_ = !holds_direction(format_) || format_ == file_format::adjacency_list ||
+                 (counts_first && !shape.edges) || (as_arcs_ && !shape.directed);
     seeks_repeats_ =
         format_ == file_format::gml && !shape.repeats && shape.part.count == 1;
     if (!shape.note.empty()) options_.comments.push_back("note: " + shape.note);
@@ -90,6 +98,12 @@ class graph_writer {
         has_edge_[e.target] = true;
       }
     }
+    if (!block.empty() && !lines_.before_first.empty()) {
+      std::swap(lines_.before, lines_.before_first);
+      detail::write_edge_lines(*out_, lines_, block.first(1));
+      lines_.before = std::exchange(lines_.before_first, {});
+      block = block.subspan(1);
+    }
     detail::write_edge_lines(*out_, lines_, block);
   }
 
@@ -101,15 +115,9 @@ class graph_writer {
       folder_->add(graph{held_});
       return folder_->commit();
     }
-    if (format_ == file_format::metis) {
-      detail::write_metis(*out_, graph{held_}, options_);
-    } else if (format_ == file_format::binary && shape_.part.count == 1) {
+    if (format_ == file_format::binary && shape_.part.count == 1)
       detail::end_binary(*out_, edges_);
-    } else if (held_back_) {
-      shape_.edges = edges_;
-      write_head();
-      detail::write_edge_lines<edge>(*out_, lines_, held_.edges);
-    }
+    if (held_back_) write_held();
     for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
       if (!has_edge_[v])
         out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v],
@@ -119,11 +127,31 @@ class graph_writer {
   }
 
  private:
-  /// CSV is left out too: it lists the vertices without edges, which no single shard
-  /// knows.
+  void write_held() {
+    if (format_ == file_format::metis) {
+      detail::write_metis(*out_, graph{held_}, options_);
+    } else if (format_ == file_format::adjacency_list) {
+      detail::write_adjacency_list(*out_, std::move(held_), options_);
+    } else if (holds_collections(format_)) {
+      detail::write_six_bit_line(*out_, graph{held_}, format_);
+    } else {
+      if (as_arcs_ && !shape_.directed) {
+        for (std::size_t i = 0; i < edges_; ++i)
+          held_.edges.push_back({held_.edges[i].target, held_.edges[i].source});
+        shape_.directed = true;
+      }
+      shape_.edges = held_.edges.size();
+      write_head();
+      detail::write_edge_lines<edge>(*out_, lines_, held_.edges);
+    }
+  }
+
+  /// CSV lists the vertices without edges, and JSON has no comma before its first edge;
+  /// no single shard knows those.
   void begin_piece() {
     detail::require(!held_back_ && format_ != file_format::matrix_market &&
-                        format_ != file_format::csv,
+                        format_ != file_format::csv && format_ != file_format::dimacs &&
+                        format_ != file_format::node_link,
                     "the ", format_name(format_),
                     " format needs the whole graph, so it cannot be written in shards; "
                     "use edges or binary");
@@ -152,8 +180,14 @@ class graph_writer {
         break;
       case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
       case file_format::binary: out_->print(detail::binary_head(shape_, 2)); break;
-      case file_format::metis:
-      case file_format::tu: break;
+      case file_format::dimacs:
+        lines_ = detail::begin_dimacs(*out_, shape_, options_);
+        break;
+      case file_format::gexf: lines_ = detail::begin_gexf(*out_, shape_, options_); break;
+      case file_format::node_link:
+        lines_ = detail::begin_node_link(*out_, shape_, options_);
+        break;
+      default: break;
     }
     if (!lines_.after_isolated.empty()) has_edge_.resize(shape_.vertices);
   }
@@ -171,6 +205,8 @@ class graph_writer {
   write_options options_;
   file_format format_;
   bool tabs_;
+  /// A ".gr" file has only arcs, so an undirected edge is two.
+  bool as_arcs_;
   bool held_back_ = false;
   bool seeks_repeats_ = false;
   std::vector<edge64> seen_;

@@ -13,7 +13,8 @@ struct write_options {
   /// Unset: from the extension, else `edges`. A name that ends in ".gz" is compressed in
   /// any case.
   std::optional<file_format> format{};
-  /// Empty, or a distinct UTF-8 name for each vertex. `binary` and `tu` cannot hold them.
+  /// Empty, or a distinct UTF-8 name for each vertex. They are left out unless
+  /// `holds_labels`.
   std::vector<std::string> labels{};
   /// Lines for the top of the file, in the formats that have comments.
   std::vector<std::string> comments{};

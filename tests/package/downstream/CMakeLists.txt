@@ -2,9 +2,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(downstream CXX)
 
-find_package(synthgraph 0.1 REQUIRED COMPONENTS io spectral mpi)
+find_package(synthgraph 0.1 REQUIRED COMPONENTS io archives spectral mpi)
 add_library(downstream INTERFACE)
-target_link_libraries(downstream INTERFACE synthgraph::io synthgraph::spectral synthgraph::mpi)
+target_link_libraries(downstream INTERFACE synthgraph::io synthgraph::archives synthgraph::spectral synthgraph::mpi)
 
 install(TARGETS downstream EXPORT downstreamTargets)
 install(EXPORT downstreamTargets NAMESPACE downstream:: DESTINATION share/cmake/downstream)

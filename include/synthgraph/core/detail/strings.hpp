@@ -63,6 +63,14 @@ std::optional<Number> parse_number(std::string_view text) {
   return value;
 }
 
+/// Without the control characters that would garble a terminal.
+inline std::string printable_text(std::string_view text) {
+  std::string shown{text};
+  for (char& c : shown)
+    if (static_cast<unsigned char>(c) < ' ') c = '?';
+  return shown;
+}
+
 /// A piece of a file, short and harmless enough for a message.
 inline std::string excerpt(std::string_view text) {
   // Half a line of a terminal.
@@ -71,10 +79,8 @@ inline std::string excerpt(std::string_view text) {
   while (length > 0 && length < text.size() &&
          (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80U)
     --length;
-  std::string shown{text.substr(0, length)};
-  std::ranges::replace_if(
-      shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, '?');
-  return "'" + shown + (length < text.size() ? "...'" : "'");
+  return "'" + printable_text(text.substr(0, length)) +
+         (length < text.size() ? "...'" : "'");
 }
 
 /// "1 loop", "2 loops".

@@ -21,15 +21,15 @@ class cell_column {
  public:
   struct cell {
     std::string text;
-    const char* place;
+    std::uint64_t line;
   };
 
-  void add(std::string_view text, const char* place) {
+  void add(std::string_view text, std::uint64_t line) {
     auto found = index_.find(text);
     if (found == index_.end()) {
       const auto number = static_cast<std::uint32_t>(cells_.size());
       found =
-          index_.emplace(cells_.emplace_back(cell{std::string{text}, place}).text, number)
+          index_.emplace(cells_.emplace_back(cell{std::string{text}, line}).text, number)
               .first;
     }
     rows_.push_back(found->second);
@@ -62,7 +62,7 @@ inline bool is_blank_number(std::string_view text) {
 
 /// The decimal mark that some cell leaves no doubt about, if any does.
 inline std::optional<char> evident_decimal_mark(const cell_column& texts) {
-  for (const auto& [text, place] : texts.cells())
+  for (const auto& [text, line] : texts.cells())
     if (!all_digits(text) &&
         plain_number(text, '.').has_value() != plain_number(text, ',').has_value())
       return plain_number(text, '.') ? '.' : ',';
@@ -87,7 +87,7 @@ inline std::vector<std::optional<double>> numbers_in(const source& in,
   }
   if (doubtful != nullptr &&
       std::ranges::all_of(numbers, [](std::optional<double> n) { return n.has_value(); }))
-    in.fail_at(doubtful->place, "in ", excerpt(doubtful->text),
+    in.fail_on(doubtful->line, "in ", excerpt(doubtful->text),
                " the comma may set off decimals or thousands; set the decimal mark");
   return numbers;
 }
@@ -104,7 +104,7 @@ inline bool looks_like_formula(std::string_view text) {
 inline column as_categories(std::string name, const cell_column& texts) {
   column result{std::move(name), column_type::categorical};
   std::vector<std::string> spellings;
-  for (const auto& [text, place] : texts.cells())
+  for (const auto& [text, line] : texts.cells())
     spellings.push_back(canonical_spelling(std::string_view{text}.substr(
         text.starts_with('\'') && looks_like_formula(text) ? 1 : 0)));
   result.categories = spellings;
@@ -136,14 +136,14 @@ inline column infer_column(source& in, std::string name, const cell_column& text
   std::vector<double> values;
   bool coded = false;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
-    const auto& [text, place] = texts.cells()[i];
+    const auto& [text, line] = texts.cells()[i];
     const double value = values.emplace_back(numbers[i].value_or(missing_value));
     is_text.push_back(!numbers[i]);
     is_number.push_back(!std::isnan(value));
     coded = coded || (all_digits(text) && text.size() > 1 && text[0] == '0');
     if (forced && (!numbers[i] || (forced == column_type::integer && is_number.back() &&
                                    value != std::floor(value))))
-      in.fail_at(place, "the column ", excerpt(name), " is to be ",
+      in.fail_on(line, "the column ", excerpt(name), " is to be ",
                  column_type_names.at(static_cast<std::size_t>(*forced)), ", but holds ",
                  excerpt(text));
   }
@@ -153,7 +153,7 @@ inline column infer_column(source& in, std::string name, const cell_column& text
       std::ranges::count(is_number, true) > 2) {
     const cell_column::cell& cell =
         texts.cells()[static_cast<std::size_t>(odd - is_text.begin())];
-    in.fail_at(cell.place, "the column ", excerpt(name), " is mostly numbers, but holds ",
+    in.fail_on(cell.line, "the column ", excerpt(name), " is mostly numbers, but holds ",
                excerpt(cell.text),
                "; mend that cell, or set the column's type to categorical");
   }

@@ -38,17 +38,19 @@ struct written_date {
   }
 };
 
-/// Reads ISO 8601, and the spellings of spreadsheets: 2024/01/05, 05.01.2024, 1/5/24 2:30
-/// PM, 5 Jan 2024.
+/// Reads ISO 8601 with its weeks and ordinal days, and the spellings of spreadsheets:
+/// 2024/01/05, 05.01.2024, 1/5/24 2:30 PM, 5 Jan 2024.
 class date_parser {
  public:
   explicit date_parser(std::string_view text)
       : text_(lower_case(canonical_spelling(text))), rest_(text_) {}
 
   std::optional<written_date> parse() && {
-    std::optional<written_date> date = calendar_day();
+    std::optional<written_date> date = iso_day();
+    if (!date) date = calendar_day();
+    const bool marked = rest_.starts_with('t');
     skip(" t,_");
-    const std::optional<double> seconds = date ? time_of_day() : std::nullopt;
+    const std::optional<double> seconds = date ? time_of_day(marked) : std::nullopt;
     if (!seconds || !rest_.empty()) return std::nullopt;
     date->seconds = *seconds;
     return date;
@@ -89,6 +91,50 @@ class date_parser {
     return found < 12 ? found + 1 : 0;
   }
 
+  static std::optional<written_date> written(std::chrono::sys_days day) {
+    const std::chrono::year_month_day date{day};
+    return written_date{int{date.year()}, static_cast<int>(unsigned{date.month()}),
+                        static_cast<int>(unsigned{date.day()})};
+  }
+
+  /// Week 1 holds 4 January, and each week belongs to the year of its Thursday.
+  static std::optional<written_date> week_day(std::chrono::year year, int week, int day) {
+    using namespace std::chrono;
+    const sys_days fourth{year / January / 4};
+    const sys_days monday = fourth - (weekday{fourth} - Monday) + weeks{week - 1};
+    if (day < 1 || day > 7 || year_month_day{monday + days{3}}.year() != year)
+      return std::nullopt;
+    return written(monday + days{day - 1});
+  }
+
+  /// 2024-W01-5, 2024-005 and 2024-01, and the first two without their hyphens. It takes
+  /// nothing unless it returns a day.
+  std::optional<written_date> iso_day() {
+    using namespace std::chrono;
+    const std::string_view before = rest_;
+    const std::string_view year_digits = take_while(is_digit, 4);
+    const year in_year{parse_number<int>(year_digits).value_or(0)};
+    const bool extended = take("-");
+    std::optional<written_date> date;
+    if (take("w")) {
+      const int week = number(2);
+      take("-");
+      const int day = number(1);
+      date = week_day(in_year, week, day < 0 ? 1 : day);
+    } else {
+      const std::string_view digits = take_while(is_digit, 4);
+      const int count = parse_number<int>(digits).value_or(0);
+      const sys_days day = sys_days{in_year / January / 0} + days{count};
+      if (digits.size() == 3 && year_month_day{day}.year() == in_year)
+        date = written(day);
+      if (digits.size() == 2 && extended && rest_.empty())
+        date = written_date{int{in_year}, count, 1};
+    }
+    if (year_digits.size() == 4 && date) return date;
+    rest_ = before;
+    return std::nullopt;
+  }
+
   std::optional<written_date> calendar_day() {
     if (rest_.size() >= 8 && all_digits(rest_.substr(0, 8)))
       return written_date{number(4), number(2), number(2)};
@@ -117,35 +163,69 @@ class date_parser {
     return written_date{year, part(0), part(1), true};
   }
 
-  std::optional<double> time_of_day() {
+  /// Only after the mark "T" may the hour stand alone. The last part may have a fraction.
+  std::optional<double> time_of_day(bool marked) {
     if (rest_.empty()) return 0;
-    int hour = number(2);
+    const int hour = number(2);
     take(":");
     const int minute = number(2);
     take(":");
-    double second = std::max(number(2), 0);
-    if (take(".") || take(","))
-      second += parse_number<double>(std::string{"0."}.append(take_while(is_digit, 30)))
-                    .value_or(0);
-    skip(" ");
-    if (hour < 0 || hour > 24 || minute < 0 || minute > 59 || second >= 61)
+    const int second = number(2);
+    if (hour < 0 || (minute < 0 && !marked) || minute > 59 || second > 60)
       return std::nullopt;
-    if (const bool afternoon = take("pm"); afternoon || take("am"))
-      hour = hour % 12 + (afternoon ? 12 : 0);
+    double seconds = 60.0 * std::max(minute, 0) + std::max(second, 0);
+    if (take(".") || take(",")) {
+      const double unit = second >= 0 ? 1 : (minute >= 0 ? 60 : 3600);
+      const std::string fraction = std::string{"0."}.append(take_while(is_digit, 30));
+      seconds += unit * parse_number<double>(fraction).value_or(0);
+    }
+    if (hour > 24 || (hour == 24 && seconds > 0)) return std::nullopt;
+    skip(" ");
+    const bool afternoon = take("pm");
+    const bool of_twelve = afternoon || take("am");
+    const int full_hour = of_twelve ? hour % 12 + (afternoon ? 12 : 0) : hour;
+    const std::optional<int> offset = minutes_east();
+    if (!offset) return std::nullopt;
+    return 60.0 * (60 * full_hour - *offset) + seconds;
+  }
+
+  /// Nothing for an offset that no place has.
+  std::optional<int> minutes_east() {
+    // Kiribati is 14 hours ahead, and no zone is further from UTC.
+    constexpr int furthest = 14 * 60;
     skip(" ");
     if (!take("z") && !take("utc")) take("gmt");
-    int offset = 0;
-    if (const bool east = take("+"); east || take("-")) {
-      offset = 60 * number(2);
-      take(":");
-      if (offset < 0) return std::nullopt;
-      offset = (offset + std::max(number(2), 0)) * (east ? 1 : -1);
-    }
-    return 60 * (60 * hour + minute - offset) + second;
+    const bool east = take("+");
+    if (!east && !take("-") && !take("\u2212")) return 0;
+    const int hours = number(2);
+    take(":");
+    const int minutes = std::max(number(2), 0);
+    const int offset = 60 * hours + minutes;
+    if (hours < 0 || minutes > 59 || offset > furthest) return std::nullopt;
+    // Java adds the zone's name, which the offset makes needless.
+    if (rest_.starts_with('[') && rest_.ends_with(']')) rest_ = {};
+    return east ? offset : -offset;
   }
 
   std::string text_;
   std::string_view rest_;
 };
+
+/// A day that exists, and not a number or an IP address that could be read as one.
+inline bool looks_like_date(std::string_view text) {
+  constexpr std::size_t shortest = 6;  // 1/5/24
+  if (text.size() < shortest || std::ranges::none_of(text, is_digit) ||
+      parse_number<double>(text))
+    return false;
+  if (!contains(text, ":") && std::ranges::count(text, '.') > 2) return false;
+  const std::optional<written_date> date = date_parser{text}.parse();
+  return date && (date->time(false) || date->time(true));
+}
+
+/// A time of day alone: 14:30 or 2:30:05 PM.
+inline bool looks_like_clock(std::string_view text) {
+  return contains(text, ":") && is_digit(text[0]) &&
+         date_parser{std::string{"1970-01-01 "}.append(text)}.parse();
+}
 
 }  // namespace synthgraph::detail

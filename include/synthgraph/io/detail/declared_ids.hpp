@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -71,6 +72,17 @@ inline std::vector<std::string> names_or_ids(source& in, std::vector<std::string
   if (!std::ranges::all_of(names, &std::string::empty))
     in.note("some vertex names are missing or repeated, so the ids serve as labels");
   return ids;
+}
+
+/// Ids such as "12" and "n12" are made up by the tool that wrote the file; then the names
+/// are the real labels.
+inline std::vector<std::string> ids_unless_made_up(source& in,
+                                                   std::vector<std::string> names,
+                                                   const std::vector<std::string>& ids) {
+  const bool made_up = std::ranges::all_of(ids, [](std::string_view id) {
+    return all_digits(id.substr(id.starts_with('n') ? 1 : 0));
+  });
+  return made_up ? names_or_ids(in, std::move(names), ids) : ids;
 }
 
 }  // namespace synthgraph::detail

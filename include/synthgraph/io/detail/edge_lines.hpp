@@ -31,6 +31,8 @@ struct edge_lines {
   /// If not empty, each vertex without an edge gets a line of its name and this.
   std::string_view after_isolated{};
   std::string_view tail{};
+  /// If not empty, what the first edge has in place of `before`.
+  std::string_view before_first{};
 };
 
 /// Writes a number and returns its end. It may overwrite up to 20 bytes.

@@ -48,10 +48,26 @@ inline std::string quote_with_entities(std::string_view text) {
          '"';
 }
 
+/// GML takes HTML's names for Latin-1, which are these from U+00A0 on.
+inline std::optional<char32_t> latin1_entity(std::string_view name) {
+  std::string_view names =
+      "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr "
+      "deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 "
+      "frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute "
+      "Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml "
+      "times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc "
+      "atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml "
+      "eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml "
+      "yacute thorn yuml";
+  for (char32_t code = 0xa0; !names.empty(); ++code)
+    if (take_word(names) == name) return code;
+  return std::nullopt;
+}
+
 inline std::optional<char32_t> entity_value(std::string_view name) {
   for (const auto& [known, code] : named_entities)
     if (known == name) return code;
-  if (!name.starts_with('#')) return std::nullopt;
+  if (!name.starts_with('#')) return latin1_entity(name);
   const bool hex = name.starts_with("#x");
   name.remove_prefix(hex ? 2 : 1);
   std::uint32_t code = 0;

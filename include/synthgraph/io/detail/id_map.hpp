@@ -4,26 +4,18 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "synthgraph/io/detail/id_ranks.hpp"
 #include "synthgraph/io/detail/numbers.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
 
 namespace synthgraph::detail {
 
-/// Digits with no leading zero. "007" is a name: it may be a postcode, and must be
-/// written back as it came.
-inline std::optional<std::uint64_t> plain_id(std::string_view text) {
-  return all_digits(text) && (text.size() == 1 || text.front() != '0')
-             ? parse_number<std::uint64_t>(text)
-             : std::nullopt;
-}
-
-/// Numbers the vertices that a table names, in memory that follows the file and not the
+/// Numbers the vertices that a table names, in memory that follows the graph and not the
 /// size of the ids.
 ///
 /// While reading, a small number stands for itself and anything else gets a provisional
@@ -31,102 +23,77 @@ inline std::optional<std::uint64_t> plain_id(std::string_view text) {
 /// after them as they first appeared.
 class id_map {
  public:
-  explicit id_map(source& in)
-      : in_(&in),
-        small_limit_(static_cast<vertex>(
-            std::min<std::size_t>(in.content.size() / 2 + free_ids, no_vertex / 2))) {}
+  static constexpr vertex small_limit = vertex{1} << 31U;
 
-  [[nodiscard]] vertex small_limit() const { return small_limit_; }
+  explicit id_map(source& in) : in_(&in) {}
 
+  /// `place` is where the text stands.
   vertex provisional(std::string_view text, const char* place) {
     const std::string key = canonical_spelling(text);
-    if (const auto number = plain_id(key); number && *number < small_limit_)
-      return static_cast<vertex>(*number);
+    const std::optional<std::uint64_t> number = plain_id(key);
+    if (number && *number < small_limit) return static_cast<vertex>(*number);
     const auto [entry, added] =
         index_.try_emplace(key, static_cast<vertex>(names_.size()));
     if (added) {
-      if (names_.size() >= no_vertex - small_limit_)
+      if (names_.size() >= no_vertex - small_limit)
         in_->fail_at(place, "there are too many vertices for 32-bit ids");
-      names_.push_back({std::string{text}, place, plain_id(key)});
+      names_.push_back({std::string{text}, in_->line_of(place), number});
     } else if (!respelled_ && names_[entry->second].text != text) {
       respelled_ = true;
       in_->note("line ", in_->line_of(place), ": ", excerpt(text),
                 " differs from an earlier name only in spaces or in how accents are "
-                "stored, and is the same "
-                "vertex");
+                "stored, and is the same vertex");
     }
-    return small_limit_ + entry->second;
+    return small_limit + entry->second;
   }
 
-  /// Rewrites provisional ids as final ones, and returns the label of each; `more` are
-  /// ids outside the edges.
-  std::vector<std::string> renumber(std::span<edge> edges, std::span<const vertex> more) {
-    std::vector<bool> used(small_limit_);
-    vertex small_end = 0;
-    const auto use = [&](vertex id) {
-      if (id >= small_limit_) return;
-      used[id] = true;
-      small_end = std::max(small_end, id + 1);
-    };
-    for (const auto& [u, v] : edges) {
-      use(u);
-      use(v);
-    }
-    for (const vertex id : more) use(id);
-
-    std::vector<std::uint64_t> numbers;
-    for (vertex id = 0; id < small_end; ++id)
-      if (used[id]) numbers.push_back(id);
-    const std::size_t small_count = numbers.size();
+  /// Rewrites provisional ids as final ones. `for_each_id(f)` calls `f(vertex&)` on each
+  /// of them, of which there are about `count`.
+  template <id_visitor ForEach>
+  vertex_names renumber(const ForEach& for_each_id, std::size_t count) {
+    index_ = decltype(index_){};
+    const id_ranks small{for_each_id, count, small_limit};
+    vertex_names found{small.ids()};
+    const std::size_t small_count = found.numbers.size();
     read_names_as_numbers(small_count);
+    if (names_.empty()) {
+      const bool gapless =
+          small_count == 0 ||
+          found.numbers.back() - found.numbers.front() + 1 == small_count;
+      if (!gapless) {
+        for_each_id([&](vertex& id) { id = small.rank(id); });
+      } else if (!found.count_from_zero()) {
+        for_each_id(
+            [first = static_cast<vertex>(found.numbers[0])](vertex& id) { id -= first; });
+      }
+      return found;
+    }
+    const std::vector<std::uint64_t> small_numbers = found.numbers;
     for (const name& entry : names_)
-      if (entry.number) numbers.push_back(*entry.number);
-    if (numbers.size() > small_count) {
-      std::ranges::sort(numbers);
-      numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+      if (entry.number) found.numbers.push_back(*entry.number);
+    std::ranges::sort(found.numbers);
+    found.numbers.erase(std::unique(found.numbers.begin(), found.numbers.end()),
+                        found.numbers.end());
+    std::vector<vertex> final_id;
+    final_id.reserve(small_count + names_.size());
+    for (const std::uint64_t number : small_numbers)
+      final_id.push_back(found.id_of(number));
+    for (name& entry : names_) {
+      final_id.push_back(entry.number ? found.id_of(*entry.number) : found.size());
+      if (!entry.number) found.words.push_back(std::move(entry.text));
     }
-
-    std::vector<std::string> labels;
-    std::vector<vertex> final_id(small_end + names_.size());
-    for (const std::uint64_t number : numbers) {
-      if (number < small_end) final_id[number] = static_cast<vertex>(labels.size());
-      labels.push_back(std::to_string(number));
-    }
-    for (std::size_t i = 0; i < names_.size(); ++i) {
-      const std::optional<std::uint64_t> number = names_[i].number;
-      final_id[small_end + i] = static_cast<vertex>(
-          number ? static_cast<std::size_t>(std::ranges::lower_bound(numbers, *number) -
-                                            numbers.begin())
-                 : labels.size());
-      if (!number) labels.push_back(names_[i].text);
-    }
-    if (!names_.empty() || small_count != small_end) {
-      const auto settle = [&](vertex id) {
-        return final_id[id < small_limit_ ? id : id - small_limit_ + small_end];
-      };
-      for (edge& e : edges) e = {settle(e.source), settle(e.target)};
-    }
-    if (labels.size() > numbers.size()) note_look_alikes(labels);
-    return labels;
-  }
-
-  /// The same for ids that are not the two ends of edges.
-  std::vector<std::string> renumber(std::vector<vertex>& ids) {
-    std::vector<edge> loops(ids.size());
-    std::ranges::transform(ids, loops.begin(), [](vertex id) { return edge{id, id}; });
-    std::vector<std::string> labels = renumber(loops, {});
-    std::ranges::transform(loops, ids.begin(), &edge::source);
-    return labels;
+    names_ = std::vector<name>{};
+    for_each_id([&](vertex& id) {
+      id = final_id[id < small_limit ? small.rank(id) : id - small_limit + small_count];
+    });
+    note_look_alikes(found.words);
+    return found;
   }
 
  private:
-  /// A table of ids may be as long as the file has room for ids, and this much longer at
-  /// no cost.
-  static constexpr std::size_t free_ids = 65536;
-
   struct name {
     std::string text;
-    const char* place;
+    std::uint64_t line;
     std::optional<std::uint64_t> number;
   };
 
@@ -163,7 +130,7 @@ class id_map {
       entry->number = whole_value(entry->text, with_point ? '.' : ',');
       if (with_point && with_comma && plain_count > 0 &&
           entry->number != whole_value(entry->text, ','))
-        in_->fail_at(entry->place, "the id ", excerpt(entry->text),
+        in_->fail_on(entry->line, "the id ", excerpt(entry->text),
                      " is ambiguous: its mark may set off thousands or decimals; save "
                      "ids as plain digits");
       // Spreadsheets show numbers of twelve digits or more as 1.23457E+11.
@@ -171,7 +138,7 @@ class id_map {
       constexpr std::size_t shown_characters = 7;
       if (contains(entry->text, "E+") && entry->number >= first_rounded &&
           entry->text.find('E') <= shown_characters)
-        in_->fail_at(entry->place, "the id ", excerpt(entry->text),
+        in_->fail_on(entry->line, "the id ", excerpt(entry->text),
                      " has been rounded by a spreadsheet; save the column as text");
     }
   }
@@ -181,9 +148,9 @@ class id_map {
     if (plain_count <= spelled.size()) return;
     for (const name* entry : spelled)
       if (is_missing_mark(entry->text))
-        in_->fail_at(entry->place, excerpt(entry->text),
+        in_->fail_on(entry->line, excerpt(entry->text),
                      " marks a missing value where a vertex id should be");
-    in_->note("line ", in_->line_of(spelled[0]->place), ": ", excerpt(spelled[0]->text),
+    in_->note("line ", spelled[0]->line, ": ", excerpt(spelled[0]->text),
               " is not a plain number like most ids, and was read as a name");
   }
 
@@ -199,7 +166,6 @@ class id_map {
   }
 
   source* in_;
-  vertex small_limit_;
   std::unordered_map<std::string, vertex> index_;
   std::vector<name> names_;
   bool respelled_ = false;

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_set>
 #include <vector>
 
-#include "synthgraph/core/edge.hpp"
+#include "synthgraph/core/graph.hpp"
 #include "synthgraph/io/detail/entities.hpp"
 #include "synthgraph/io/detail/source.hpp"
+#include "synthgraph/io/detail/vertex_names.hpp"
 #include "synthgraph/io/read_options.hpp"
 
 namespace synthgraph::detail {
@@ -20,7 +22,7 @@ struct parsed_graph {
   vertex vertices = 0;
   std::optional<bool> directed{};  // Unset if the file does not say.
   std::vector<edge> edges{};
-  std::vector<std::string> labels{};
+  vertex_names labels{};
 
   /// Takes in edges with no direction, from a format that can mix them with arcs.
   void add_undirected(const std::vector<edge>& more) {
@@ -31,19 +33,43 @@ struct parsed_graph {
   }
 };
 
+/// In a symmetric graph, a pass over the vertices in order meets each sorted list's
+/// entries in their order.
+inline bool is_symmetric(const graph& g) {
+  std::vector<std::span<const vertex>> unmet(g.vertex_count());
+  for (vertex v = 0; v < g.vertex_count(); ++v) unmet[v] = g.neighbours(v);
+  for (vertex u = 0; u < g.vertex_count(); ++u) {
+    for (const vertex v : g.neighbours(u)) {
+      if (unmet[v].empty() || unmet[v].front() != u) return false;
+      unmet[v] = unmet[v].subspan(1);
+    }
+  }
+  return true;
+}
+
+/// For a format that lists arcs: if each has its reverse, the file has no direction of
+/// its own, and each pair becomes one edge unless direction is asked for.
+inline void settle_direction(parsed_graph& parsed, const read_options& options) {
+  if (!is_symmetric(graph{parsed.vertices, parsed.edges, direction::directed})) {
+    parsed.directed = true;
+  } else if (options.kind != direction::directed) {
+    std::erase_if(parsed.edges, [](edge e) { return e.source > e.target; });
+  }
+}
+
 /// Why a header may not claim so many vertices, which would let a tiny file take all
 /// memory; empty if it may.
 inline std::string vertex_claim_flaw(const source& in, std::uint64_t claimed,
                                      const read_options& options) {
   const std::uint64_t limit =
-      options.max_vertices.value_or((std::uint64_t{1} << 24U) + 16 * in.content.size());
+      options.max_vertices.value_or((std::uint64_t{1} << 24U) + 16 * in.bytes_so_far());
   if (claimed > no_vertex)
     return concat("the header claims ", claimed, " vertices, but at most ", no_vertex,
                   " can be read");
   if (claimed <= limit) return {};
   return concat("the header claims ", claimed,
                 " vertices, but the limit for this file is ", limit,
-                "; raise max_vertices if that is meant");
+                "; raise max_vertices (--max-vertices) if that is meant");
 }
 
 inline vertex claimed_vertices(const source& in, const char* place, std::uint64_t claimed,

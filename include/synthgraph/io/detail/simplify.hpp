@@ -19,15 +19,22 @@ inline graph simplify(const edge_list& listed, read_report& report) {
   return simple;
 }
 
-inline void finish_report(read_report& report, const source& in) {
-  report.lines_skipped += in.lines_skipped;
-  report.notes.insert(report.notes.end(), in.notes.begin(), in.notes.end());
-  if (report.direction_dropped)
-    report.notes.emplace_back("dropped the direction of the edges");
+/// `counts` says what the result has.
+inline void finish_report(read_report& report, std::string_view counts, source& in) {
+  if (in.read_as.empty()) in.read_as = format_in_words(report.format);
+  if (report.direction_dropped) in.note("dropped the direction of the edges");
   if (report.loops_removed > 0)
-    report.notes.push_back("removed " + counted(report.loops_removed, "loop"));
+    in.note("removed ", counted(report.loops_removed, "loop"));
   if (report.repeats_removed > 0)
-    report.notes.push_back("removed " + counted(report.repeats_removed, "repeated edge"));
+    in.note("removed ", counted(report.repeats_removed, "repeated edge"));
+  report.lines_skipped += in.lines_skipped;
+  report.summary = in.summary(counts);
+  report.notes = std::move(in.notes);
+}
+
+inline std::string graph_counts(std::uint64_t vertices, std::uint64_t edges) {
+  return concat(vertices, vertices == 1 ? " vertex and " : " vertices and ",
+                counted(edges, "edge"));
 }
 
 }  // namespace synthgraph::detail

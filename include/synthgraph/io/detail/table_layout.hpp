@@ -12,7 +12,7 @@
 #include "synthgraph/io/detail/numbers.hpp"
 #include "synthgraph/io/detail/record_reader.hpp"
 
-// Guesses, from a table's first records, its separator and where its rows begin.
+// Guesses, from a table's first records, its separator and its width.
 namespace synthgraph::detail {
 
 struct sampled_row {
@@ -29,7 +29,10 @@ struct sampled_row {
 
 struct table_sample {
   char separator = ' ';
-  std::vector<sampled_row> rows;
+  bool hashtags_are_names = false;
+  /// Whether the rows are all that the text has.
+  bool is_whole = false;
+  std::vector<sampled_row> rows{};
   std::size_t width = 0;  // The commonest number of fields, among rows with at least two.
   std::size_t rows_of_that_width = 0;
   std::size_t numeric_rows = 0;
@@ -42,11 +45,12 @@ inline bool opens_remark(std::string_view field) {
   return field.starts_with('#') || field.starts_with('%') || field.starts_with('{');
 }
 
-inline table_sample sample_table(std::string_view text, char separator) {
+inline table_sample sample_table(std::string_view text, char separator,
+                                 bool hashtags_are_names) {
   constexpr std::size_t most_rows = 200;
-  table_sample sample{.separator = separator, .rows = {}};
+  table_sample sample{separator, hashtags_are_names};
   std::map<std::size_t, std::size_t> widths;
-  for (record_reader records{text, separator};
+  for (record_reader records{text, separator, hashtags_are_names};
        sample.rows.size() < most_rows && records.next();) {
     sampled_row& row = sample.rows.emplace_back(
         sampled_row{records.start(), {records.fields().begin(), records.fields().end()}});
@@ -63,20 +67,26 @@ inline table_sample sample_table(std::string_view text, char separator) {
       sample.width = row.fields.size();
     }
   }
+  sample.is_whole = sample.rows.size() < most_rows;
   return sample;
 }
 
 /// Names hold spaces and numbers hold commas, so a rarer separator wins over a commoner
 /// one.
-inline table_sample sample_with_best_separator(std::string_view text) {
-  table_sample blanks = sample_table(text, ' ');
+inline table_sample sample_with_best_separator(std::string_view text,
+                                               bool hashtags_are_names) {
+  table_sample blanks = sample_table(text, ' ', hashtags_are_names);
   std::string_view first_lines = text;
   if (const std::string_view line = take_content_line(first_lines);
       line.ends_with('}') && contains(line, " {") && blanks.width == 2)
     return blanks;
   std::optional<table_sample> best;
-  for (const char separator : {'\t', ';', ',', '|'}) {
-    table_sample sample = sample_table(text, separator);
+  for (const char separator : {'\t', ';', ',', '|', ':'}) {
+    table_sample sample = sample_table(text, separator, hashtags_are_names);
+    // Names hold "::" too: IPv6 addresses and C++ functions.
+    if (separator == ':' && sample.numeric_rows == 0 &&
+        2 * blanks.split_rows > sample.split_rows)
+      continue;
     if (sample.split_rows == 0 || (2 * sample.split_rows < sample.rows.size() &&
                                    2 * sample.split_rows < blanks.split_rows))
       continue;
@@ -91,31 +101,13 @@ inline table_sample sample_with_best_separator(std::string_view text) {
 }
 
 /// Honours, and removes, the line "sep=;" that names the separator for Excel.
-inline table_sample sample_table(std::string_view text) {
+inline table_sample sample_table(std::string_view text, bool hashtags_are_names = false) {
   std::string_view rest = text;
   const std::string line = lower_case(take_line(rest).substr(0, 16));
   for (const std::string_view start : {"sep=", "\"sep="})
     if (line.starts_with(start) && line.size() > start.size())
-      return sample_table(rest, line[start.size()]);
-  return sample_with_best_separator(text);
-}
-
-/// Whether a row is text in some column where the rows below it are numbers, which marks
-/// it as a header.
-inline bool names_a_numeric_column(const table_sample& sample, std::size_t row) {
-  const auto below = std::span{sample.rows}.subspan(row + 1);
-  for (std::size_t column = 0; column < sample.rows[row].fields.size(); ++column) {
-    const std::string_view name = sample.rows[row].field(column);
-    if (name.empty() || looks_numeric(name) || is_missing_mark(name)) continue;
-    const auto numbers = std::ranges::count_if(
-        below, [&](const sampled_row& r) { return looks_numeric(r.field(column)); });
-    // A few cells may be marks for missing values.
-    constexpr std::size_t least_percent = 90;
-    if (numbers > 0 &&
-        100 * static_cast<std::size_t>(numbers) >= least_percent * below.size())
-      return true;
-  }
-  return false;
+      return sample_table(rest, line[start.size()], hashtags_are_names);
+  return sample_with_best_separator(text, hashtags_are_names);
 }
 
 }  // namespace synthgraph::detail

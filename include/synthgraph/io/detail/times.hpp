@@ -1,97 +1,123 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include "synthgraph/io/detail/cells.hpp"
 #include "synthgraph/io/detail/dates.hpp"
+#include "synthgraph/io/detail/numbers.hpp"
+#include "synthgraph/io/detail/source.hpp"
 
 namespace synthgraph::detail {
 
-/// Seconds since 1970. One day above 12 settles the order of day and month for the whole
-/// column.
-inline std::vector<double> times_from_dates(const source& in, const cell_column& texts,
-                                            std::optional<bool> day_first) {
-  std::vector<written_date> dates;
-  const cell_column::cell* doubtful = nullptr;
-  for (const cell_column::cell& cell : texts.cells()) {
-    const std::optional<written_date> date = date_parser{cell.text}.parse();
-    if (!date)
-      in.fail_at(cell.place, "cannot read the time ", excerpt(cell.text),
-                 ": times must be all numbers, or all dates such as 2024-01-05T14:30:00");
-    dates.push_back(*date);
-    if (date->may_swap && !day_first && std::max(date->day, date->month) > 12)
-      day_first = date->month > 12;
-    if (date->may_swap && date->day != date->month && doubtful == nullptr)
-      doubtful = &cell;
-  }
-  if (doubtful != nullptr && !day_first)
-    in.fail_at(
-        doubtful->place, "in ", excerpt(doubtful->text),
-        " the day and the month are ambiguous; set the date order, or use ISO dates");
-  std::vector<double> times;
-  for (const written_date& date : dates) {
-    const std::optional<double> time = date.time(day_first.value_or(false));
-    const cell_column::cell& cell = texts.cells()[times.size()];
-    if (!time)
-      in.fail_at(cell.place, "cannot read the time ", excerpt(cell.text),
-                 ": there is no such day");
-    times.push_back(*time);
-  }
-  return times;
-}
+/// Reads a column of times as its rows come: all dates, as seconds since 1970, or all
+/// numbers.
+///
+/// A text may have two readings: 01/02/2024 by the order of day and month, and 1,234 by
+/// the decimal mark. The first text that has only one settles it for the whole column.
+class time_reader {
+ public:
+  time_reader(const source& in, std::optional<bool> day_first, char separator)
+      : in_(&in), day_first_(day_first), separator_(separator) {}
 
-/// One time for each distinct text. `named_as_dates` says that the column's name promises
-/// dates.
-inline std::vector<double> read_times(source& in, const cell_column& texts,
-                                      bool named_as_dates, std::optional<bool> day_first,
-                                      char separator) {
-  const auto compact_date = [](const cell_column::cell& cell) {
-    if (!all_digits(cell.text) || (cell.text.size() != 8 && cell.text.size() != 14) ||
-        !is_one_of(cell.text.substr(0, 2), {"19", "20"}))
-      return false;
-    const std::optional<written_date> date = date_parser{cell.text}.parse();
-    return date && date->time(false);
-  };
-  if (!looks_numeric(texts.cells()[0].text) ||
-      ((named_as_dates || texts.cells().size() > 3) &&
-       std::ranges::all_of(texts.cells(), compact_date)))
-    return times_from_dates(in, texts, day_first);
-  std::vector<double> times;
-  for (const std::optional<double> number :
-       numbers_in(in, texts, std::nullopt, separator)) {
-    const cell_column::cell& cell = texts.cells()[times.size()];
-    if (!number || !(std::abs(*number) < 1e19))
-      in.fail_at(cell.place, "cannot read the time ", excerpt(cell.text),
-                 ": the other times are numbers");
-    times.push_back(*number);
+  void add(std::string_view text, const char* place) {
+    if (times_.empty()) {
+      are_dates_ = !looks_numeric(text);
+      if (are_dates_) takes_second_ = day_first_;
+    }
+    const auto [first, second] =
+        are_dates_ ? as_date(text, place) : as_number(text, place);
+    if (!takes_second_ && first.has_value() != second.has_value())
+      settle(second.has_value());
+    const std::optional<double> time = takes_second_ == true ? second : first;
+    if (!time)
+      in_->fail_at(place, "cannot read the time ", excerpt(text),
+                   are_dates_ ? ": there is no such day"
+                              : ": the other times have another decimal mark");
+    if (!takes_second_ && first != second) {
+      // A point is the usual decimal mark, and in a CSV a comma can only group.
+      const bool matters = are_dates_ || (contains(text, ",") && separator_ != ',');
+      if (matters && doubt_.empty()) {
+        doubt_ = text;
+        doubt_line_ = in_->line_of(place);
+      }
+      unsettled_.emplace_back(times_.size(), *second);
+    }
+    times_.push_back(*time);
   }
-  const auto [low, high] = std::ranges::minmax(times);
-  // A spreadsheet counts days from 1900, so these are the years from 1968 to 2064.
-  constexpr double first_day_number = 25000;
-  constexpr double last_day_number = 60000;
-  constexpr double day_number_of_1970 = 25569;
-  constexpr double seconds_in_a_day = 86400;
-  const bool day_numbers = low > first_day_number && high < last_day_number;
-  const auto is_fractional = [](double time) { return time != std::floor(time); };
-  if (day_numbers && named_as_dates) {
-    in.note("the dates are a spreadsheet's day numbers, and were read as such");
-    for (double& time : times)
-      time = std::round((time - day_number_of_1970) * seconds_in_a_day);
-  } else if (day_numbers && std::ranges::any_of(times, is_fractional)) {
-    in.note(
-        "the times look like a spreadsheet's day numbers, but were taken as they are; "
-        "the snapshot length has the same unit");
+
+  [[nodiscard]] bool are_dates() const { return are_dates_; }
+  [[nodiscard]] std::vector<double>& times() { return times_; }
+
+  /// Throws `input_error` if the last row has left it open how to read some.
+  void require_settled() const {
+    if (takes_second_ || doubt_.empty()) return;
+    in_->fail_on(
+        doubt_line_, "in ", excerpt(doubt_),
+        are_dates_
+            ? " the day and the month are ambiguous; give --date-order, or use ISO dates"
+            : " the comma may set off decimals or thousands; use a point, or no mark");
   }
-  // As milliseconds this is the year 2001, and as seconds beyond the year 30,000.
-  constexpr double too_many_seconds = 1e12;
-  if (low > too_many_seconds)
-    in.note(
-        "the times look like milliseconds or finer; the snapshot length has the same "
-        "unit");
-  return times;
-}
+
+ private:
+  using readings = std::pair<std::optional<double>, std::optional<double>>;
+
+  /// With the month first, and with the day first.
+  readings as_date(std::string_view text, const char* place) {
+    if (text == last_text_) return last_readings_;
+    const std::optional<written_date> date = date_parser{text}.parse();
+    if (!date)
+      in_->fail_at(
+          place, "cannot read the time ", excerpt(text),
+          ": times must be all numbers, or all dates such as 2024-01-05T14:30:00+01:00, "
+          "with an offset of at most 14 hours");
+    last_text_ = text;
+    last_readings_ = {date->time(false), date->time(true)};
+    return last_readings_;
+  }
+
+  /// With a decimal point, and with a decimal comma.
+  [[nodiscard]] readings as_number(std::string_view text, const char* place) const {
+    constexpr double largest = 1e19;
+    const auto with = [&](char mark) {
+      return parse_number<double>(plain_number(text, mark).value_or(""));
+    };
+    readings both;
+    if (all_digits(text)) {
+      both.first = parse_number<double>(text);
+      both.second = both.first;
+    } else {
+      both = {with('.'), with(',')};
+    }
+    if (std::abs(both.first.value_or(both.second.value_or(largest))) >= largest)
+      in_->fail_at(place, "cannot read the time ", excerpt(text),
+                   ": the other times are numbers");
+    return both;
+  }
+
+  void settle(bool second) {
+    takes_second_ = second;
+    for (const auto& [row, time] : std::exchange(unsettled_, {}))
+      if (second) times_[row] = time;
+  }
+
+  const source* in_;
+  std::optional<bool> day_first_;
+  char separator_;
+  bool are_dates_ = false;
+  std::optional<bool> takes_second_;
+  std::vector<double> times_;
+  /// The rows that have another reading, with that.
+  std::vector<std::pair<std::size_t, double>> unsettled_;
+  std::string doubt_;
+  std::uint64_t doubt_line_ = 0;
+  std::string last_text_;
+  readings last_readings_;
+};
 
 }  // namespace synthgraph::detail

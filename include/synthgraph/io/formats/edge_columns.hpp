@@ -8,77 +8,100 @@
 #include <string>
 #include <string_view>
 
-#include "synthgraph/io/detail/table_reader.hpp"
+#include "synthgraph/io/detail/recognition/edge_claims.hpp"
+#include "synthgraph/io/formats/edges_header.hpp"
 #include "synthgraph/io/read_options.hpp"
 
+// The two columns of a table that hold the ends of its edges.
 namespace synthgraph::detail {
 
-inline constexpr auto source_names = std::to_array<std::string_view>(
-    {"source", "src", "from", "sourceid", "srcid", "fromid", "fromnodeid", "sourcenode",
-     "fromnode", "node1", "id1", "vertex1", "startid", "sender", "origin"});
-inline constexpr auto target_names = std::to_array<std::string_view>(
-    {"target", "dst", "to", "targetid", "dstid", "toid", "tonodeid", "targetnode",
-     "tonode", "node2", "id2", "vertex2", "endid", "receiver", "recipient", "destination",
-     "dest"});
-
-inline bool names_both_ends(std::span<const std::string> names) {
-  return find_column(names, source_names) && find_column(names, target_names);
-}
-
-struct edge_columns {
-  std::size_t source = 0;
-  std::size_t target = 1;
-  /// Gephi's column of "Directed" and "Undirected".
-  std::optional<std::size_t> type;
-};
-
-inline edge_columns find_edge_columns(source& in, const table_reader& table,
-                                      const read_options& options) {
-  const std::vector<std::string>& header = table.header();
-  const auto from = options.source_column ? table.column(*options.source_column)
-                                          : find_column(header, source_names);
-  const auto to = options.target_column ? table.column(*options.target_column)
-                                        : find_column(header, target_names);
-  if (from.has_value() != to.has_value())
-    in.fail("there is a ", from ? "source" : "target", " column but no ",
-            from ? "target" : "source", " column; choose both columns by name or number");
-  const std::size_t first = header.size() > 2 && header[0].empty()
-                                ? 1
-                                : 0;  // A data frame's index has no name.
-  edge_columns columns{from.value_or(first), to.value_or(first + 1),
-                       find_column(header, std::array<std::string_view, 1>{"type"})};
-  if (columns.source == columns.target)
-    in.fail("the source and the target are both column ", columns.source + 1);
-  if (!from && header.size() > 2)
-    in.note("the columns ", excerpt(header[columns.source]), " and ",
-            excerpt(header[columns.target]), " were taken for the source and the target");
-  const auto& rows = table.sample().rows;
-  if (columns.type &&
-      (rows.empty() || !is_one_of(lower_case(rows[0].field(*columns.type)),
-                                  {"directed", "undirected", ""})))
-    columns.type.reset();
-  if (table.sample().width > (columns.type ? 3U : 2U))
-    in.note("only the source and target columns were read");
-  return columns;
+inline header_hints edge_list_hints(const source& in, const edges_header& header,
+                                    const read_options& options) {
+  const bool csv = options.format ? options.format == file_format::csv
+                                  : extension_of(unpacked_name(in.name)) == ".csv";
+  const auto recognise = [chosen =
+                              options.source_column](std::span<const std::string> names) {
+    if (!chosen || all_digits(*chosen)) return is_known_header(names);
+    const std::string key = skeleton(*chosen);
+    return find_column(names, std::array{std::string_view{key}}).has_value();
+  };
+  return {.present = options.header,
+          .recognise = recognise,
+          .expected = csv && !header.names_columns,
+          .comments = options.comments};
 }
 
 /// Rows of uneven length are an adjacency list, or hold names with the separator in them.
-/// Taking the first two fields of each would lose edges or split names.
-inline void refuse_ragged_rows(const source& in, const table_reader& table,
-                               const read_options& options) {
-  if (!table.header().empty() || options.source_column) return;
+/// Taking two fields of each would lose edges or split names. Null if they are even.
+inline const sampled_row* first_uneven_row(const table_reader& table) {
+  if (!table.header().empty()) return nullptr;
   std::set<std::size_t> widths;
   for (const sampled_row& row : table.sample().rows) {
     if (row.fields.size() < 2) continue;
     widths.insert(row.fields.size());
     const bool weight_left_out = row.fields.size() <= 2 || looks_numeric(row.fields[2]);
-    if (widths.size() > (weight_left_out ? 2U : 1U))
-      in.fail_at(row.start,
-                 "the rows differ in length, as in an adjacency list or where names hold "
-                 "the separator; ",
-                 "put such names in double quotes, or choose the source and target "
-                 "columns by number");
+    if (widths.size() > (weight_left_out ? 2U : 1U)) return &row;
   }
+  return nullptr;
+}
+
+/// The claims that a table is an edge list. A publisher's comments, or a user's choice of
+/// the format, vouch for its first two columns.
+inline hearing hear_edges(const source& in, const table_reader& table,
+                          const table_profile& profile, bool vouched) {
+  if (const sampled_row* const uneven = first_uneven_row(table))
+    return {
+        .objection =
+            "the rows differ in length, so it is no edge list. If it is an adjacency "
+            "list, give --input-format adjlist; if names hold the separator, put them "
+            "in double quotes; or choose with --source-column and --target-column",
+        .line = in.line_of(uneven->start)};
+  const bool some_named = named_ends(profile.names) ||
+                          find_column(profile.names, source_names) ||
+                          find_column(profile.names, target_names);
+  if (!some_named && profile.rows == 0 && profile.has_header)
+    return {.objection = "it has a header, but no rows"};
+  if (some_named || (!vouched && profile.rows > 0))
+    return end_finder{profile, false}.hear();
+  const std::size_t first = profile.names.size() > 2 && profile.names[0].empty() ? 1 : 0;
+  return {{{.strength = evidence::strong, .ends = {first, first + 1}}}};
+}
+
+/// Those that the user chose, and for any other the one that its name marks.
+inline column_pair chosen_ends(const source& in, const table_profile& t,
+                               const std::optional<std::string>& source_choice,
+                               const std::optional<std::string>& target_choice) {
+  const std::optional<column_pair> named = named_ends(t.names);
+  const auto find = [&](const std::optional<std::string>& choice, bool is_source) {
+    if (choice) return chosen_column(in, t.names, t.width(), *choice);
+    if (named) return is_source ? named->source : named->target;
+    auto found =
+        find_column(t.names, is_source ? std::span<const std::string_view>{source_names}
+                                       : target_names);
+    if (!found)
+      found =
+          find_column(t.names, is_source ? std::span<const std::string_view>{actor_names}
+                                         : object_names);
+    if (!found && !t.has_header) found = is_source ? 0 : 1;
+    if (!found)
+      in.fail("choose the ", is_source ? "source" : "target",
+              " column too, by name or number");
+    return *found;
+  };
+  const column_pair ends{find(source_choice, true), find(target_choice, false)};
+  if (ends.source == ends.target)
+    in.fail("the source and the target are both column ", ends.source + 1);
+  return ends;
+}
+
+/// Gephi's column of "Directed" and "Undirected".
+inline std::optional<std::size_t> direction_column(const table_reader& table) {
+  const auto type = find_column(table.header(), std::array<std::string_view, 1>{"type"});
+  const std::vector<sampled_row>& rows = table.sample().rows;
+  const bool holds_it =
+      type && !rows.empty() &&
+      is_one_of(lower_case(rows[0].field(*type)), {"directed", "undirected", ""});
+  return holds_it ? type : std::nullopt;
 }
 
 }  // namespace synthgraph::detail

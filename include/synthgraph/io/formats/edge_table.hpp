@@ -2,163 +2,110 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "synthgraph/core/detail/large_vector.hpp"
-#include "synthgraph/io/detail/declared_ids.hpp"
-#include "synthgraph/io/detail/id_map.hpp"
+#include "synthgraph/io/detail/numbered_edges.hpp"
+#include "synthgraph/io/detail/recognition/count_line.hpp"
+#include "synthgraph/io/detail/recognition/sides.hpp"
 #include "synthgraph/io/formats/edge_columns.hpp"
-#include "synthgraph/io/formats/edges_header.hpp"
+#include "synthgraph/io/formats/edges.hpp"
 
-// Reads edge lists and CSV: tables with an edge in each row.
+// Reads edge lists and CSV, as a stream: tables with an edge in each row.
 namespace synthgraph::detail {
-
-/// Takes lines that start with two plain numbers below `limit` off the text, and stops at
-/// any other line. Nearly all of a large file goes through here.
-inline void take_numeric_lines(std::string_view& text, char separator, vertex limit,
-                               bool more_columns, std::vector<edge>& edges) {
-  const char* const end =
-      text.data() + (text.rfind('\n') + 1);  // Every scan below stops at a line end.
-  const auto take_id = [limit](const char*& at, vertex& id) {
-    const char* const start = at;
-    std::uint64_t value = 0;
-    for (; is_digit(*at); ++at)
-      value = value * 10 + static_cast<std::uint64_t>(*at - '0');
-    id = static_cast<vertex>(value);
-    return at != start && at - start <= 10 && value < limit &&
-           (*start != '0' || at - start == 1);
-  };
-  const auto separates = [separator](char c) {
-    return c == separator || (separator == ' ' && c == '\t');
-  };
-  const char* line = text.data();
-  while (line != end) {
-    const char* at = line;
-    edge next{};
-    if (!take_id(at, next.source) || !separates(*at)) break;
-    ++at;
-    while (*at == ' ') ++at;
-    if (!take_id(at, next.target)) break;
-    if (*at != '\n') {
-      if (!more_columns || !separates(*at)) break;
-      while (*at != '\n' && *at != '"') ++at;
-      if (*at == '"') break;
-    }
-    edges.push_back(next);
-    line = at + 1;
-  }
-  text.remove_prefix(static_cast<std::size_t>(line - text.data()));
-}
-
-/// Our own edge lists say how many vertices there are and what they are called, so
-/// nothing is guessed.
-inline parsed_graph parse_own_edges(const source& in, const edges_header& header,
-                                    const read_options& options) {
-  if (!in.text().ends_with('\n'))
-    in.fail_at(in.last(), "the last line has no end; the file may be truncated");
-  if (!header.vertices)
-    in.fail_at(in.last(), "the header has no vertex count; the file may be truncated");
-  parsed_graph parsed{
-      claimed_vertices(in, header.vertices_place, *header.vertices, options),
-      header.directed};
-  parsed.labels = labels_from_comments(in, parsed.vertices);
-  declared_ids names{in};
-  for (const std::string& label : parsed.labels)
-    names.declare(label, header.vertices_place);
-  const char separator = parsed.labels.empty() ? sample_table(in.text()).separator : ' ';
-  record_reader row{in.text(), separator};
-  const auto id = [&](std::string_view text) {
-    if (!parsed.labels.empty()) return names.find(text, row.start());
-    const std::uint64_t number = parse_number<std::uint64_t>(text).value_or(no_vertex);
-    if (number >= parsed.vertices)
-      in.fail_at(row.start(), "id ", excerpt(text), " is out of range: the header has ",
-                 parsed.vertices, " vertices, numbered from 0");
-    return static_cast<vertex>(number);
-  };
-  reserve_large(parsed.edges,
-                static_cast<std::size_t>(std::ranges::count(in.content, '\n')));
-  while (row.next()) {
-    if (!row.flaw().empty() || row.fields().size() < 2)
-      in.fail_at(row.start(), row.flaw().empty() ? "expected two ids" : row.flaw());
-    parsed.edges.push_back({id(row.field(0)), id(row.field(1))});
-    if (parsed.labels.empty())
-      take_numeric_lines(row.rest(), separator, parsed.vertices, true, parsed.edges);
-  }
-  if (header.edges) check_edge_count(in, *header.edges, parsed.edges.size());
-  return parsed;
-}
 
 class edge_table_parser {
  public:
-  edge_table_parser(source& in, const edges_header& header, const read_options& options,
-                    bool csv)
+  edge_table_parser(source& in, const edges_header& header, const read_options& options)
       : in_(&in),
         header_(header),
         options_(&options),
-        table_(in, hints(header, options, csv)),
-        columns_(find_edge_columns(in, table_, options)),
-        ids_(in) {
-    refuse_ragged_rows(in, table_, options);
+        table_(in, edge_list_hints(in, header, options)),
+        type_(direction_column(table_)),
+        ids_(in),
+        counts_(table_) {
+    plan(profile_table(in, table_));
+  }
+
+  /// A vertex that need not have an edge, from another file.
+  void add_vertex(std::string_view id) {
+    lone_.push_back(ids_.provisional(id, in_->content.data()));
   }
 
   parsed_graph parse() && {
     parsed_.directed = header_.directed;
     read_rows();
-    if (parsed_.edges.empty() && isolated_.empty() && header_.vertices.value_or(0) == 0 &&
+    if (parsed_.edges.empty() && lone_.empty() && header_.vertices.value_or(0) == 0 &&
         table_.header().empty())
       in_->fail_at(in_->last(), "the file is empty: it has no edges and no vertex count");
-    if (!isolated_.empty())
-      in_->note(counted(isolated_.size(), "row"),
+    if (lone_rows_ > 0)
+      in_->note(counted(lone_rows_, "row"),
                 " with an empty target gave a vertex and no edge");
+    if (counts_.settle(*in_, parsed_.edges, header_) && !table_.header().empty())
+      in_->read_as = "an edge list";
     compare_edge_count();
+    parsed_.labels = ids_.renumber(ends_of(parsed_.edges, lone_),
+                                   2 * parsed_.edges.size() + lone_.size());
+    refuse_lost_hashtags();
+    settle_sides();
     if (parsed_.directed == true)
       for (const std::size_t row : undirected_rows_)
         parsed_.edges.push_back({parsed_.edges[row].target, parsed_.edges[row].source});
-    if (header_.bipartite) separate_sides();
-    parsed_.labels = ids_.renumber(parsed_.edges, isolated_);
     add_unnamed_vertices();
-    parsed_.vertices = static_cast<vertex>(parsed_.labels.size());
+    parsed_.vertices = parsed_.labels.size();
     return std::move(parsed_);
   }
 
  private:
-  static header_hints hints(const edges_header& header, const read_options& options,
-                            bool csv) {
-    const std::string comment = skeleton(header.last_comment);
-    const bool named_in_comment =
-        comment.starts_with("sourcetarget") || comment.starts_with("fromto");
-    const auto recognise = [&options](std::span<const std::string> names) {
-      if (!options.source_column || all_digits(*options.source_column))
-        return names_both_ends(names);
-      const std::string chosen = skeleton(*options.source_column);
-      return find_column(names, std::array{std::string_view{chosen}}).has_value();
-    };
-    return {.present = options.header,
-            .recognise = recognise,
-            .expected = csv && !named_in_comment};
+  void plan(const table_profile& profile) {
+    const bool chosen = options_->source_column || options_->target_column;
+    const bool vouched = header_.published || options_->format;
+    ends_ = chosen ? chosen_ends(*in_, profile, options_->source_column,
+                                 options_->target_column)
+                   : winner(*in_, hear_edges(*in_, table_, profile, vouched)).ends;
+    in_->read_as = "an edge list";
+    if (std::max(ends_.source, ends_.target) >= profile.width()) return;
+    if (profile.width() > 2 || profile.has_header)
+      in_->read_as +=
+          concat(" (columns ", profile.called(ends_.source), " and ",
+                 profile.called(ends_.target),
+                 profile.width() > 2 ? concat(" of ", profile.width()) : "", ")");
+    if (header_.published) {
+      sides_ = header_.bipartite ? vertex_sides::separate : vertex_sides::shared;
+    } else {
+      sides_ = evident_sides(profile, ends_);
+      if (!sides_ && (chosen || vouched)) sides_ = vertex_sides::shared;
+    }
+    if (options_->sides) sides_ = options_->sides;
+    const std::string first = noun_of(profile[ends_.source].name);
+    const std::string second = noun_of(profile[ends_.target].name);
+    if (!first.empty() && !second.empty() && first != second)
+      prefixes_ = {first + '_', second + '_'};
   }
 
   void read_rows() {
-    reserve_large(parsed_.edges,
-                  static_cast<std::size_t>(std::ranges::count(in_->content, '\n')) + 1);
+    reserve_for_rows(*in_, parsed_.edges);
     record_reader& row = table_.row();
-    const bool plain = columns_.source == 0 && columns_.target == 1 && !columns_.type;
+    const bool plain = ends_.source == 0 && ends_.target == 1 && !type_;
+    const bool may_have_counts =
+        table_.header().empty() && options_->header != false && !header_.vertices;
     while (table_.next()) {
+      if (may_have_counts && parsed_.edges.empty() &&
+          counts_.take(row, table_.line(), plain))
+        continue;
       read_row(row);
       if (plain && !row.rest().empty() && is_digit(row.rest().front()))
-        take_numeric_lines(row.rest(), table_.sample().separator, ids_.small_limit(),
+        take_numeric_lines(row.rest(), table_.sample().separator, id_map::small_limit,
                            table_.header().size() != 2, parsed_.edges);
     }
   }
 
   void read_row(record_reader& row) {
-    const std::string_view from = row.field(columns_.source);
-    const std::string_view to = row.field(columns_.target);
-    if (trim(from).empty())
-      in_->fail_at(row.start(), "the row has no source: column ", columns_.source + 1,
-                   " is empty");
+    const std::string_view from = row.field(ends_.source);
+    const std::string_view to = row.field(ends_.target);
+    if (trim(from).empty()) refuse_short_row(*in_, row, ends_.source, "source");
     const vertex u = ids_.provisional(from, row.start());
     if (trim(to).empty()) {
       // "name," under a header is how a CSV holds a vertex without edges.
@@ -166,18 +113,15 @@ class edge_table_parser {
       const bool lone = !table_.header().empty() && row.fields().size() == 1 &&
                         record.ends_with('\n') &&
                         record.find(table_.sample().separator) != std::string_view::npos;
-      if (!lone)
-        in_->fail_at(row.start(), "the row has no target: column ", columns_.target + 1,
-                     " is empty",
-                     row.rest().empty()
-                         ? "; the file may be truncated, or end in a totals row"
-                         : "");
-      return isolated_.push_back(u);
+      if (!lone) refuse_short_row(*in_, row, ends_.target, "target");
+      ++lone_rows_;
+      lone_.push_back(u);
+      return;
     }
-    if (columns_.type) {
-      const bool undirected = lower_case(row.field(*columns_.type)) == "undirected";
+    if (type_) {
+      const bool undirected = lower_case(row.field(*type_)) == "undirected";
       if (undirected) undirected_rows_.push_back(parsed_.edges.size());
-      if (!row.field(*columns_.type).empty())
+      if (!row.field(*type_).empty())
         parsed_.directed = parsed_.directed.value_or(false) || !undirected;
     }
     parsed_.edges.push_back({u, ids_.provisional(to, row.start())});
@@ -194,58 +138,72 @@ class edge_table_parser {
       check_edge_count(*in_, *header_.edges, rows);
   }
 
-  /// KONECT numbers each side of a bipartite graph from 1.
-  void separate_sides() {
-    const std::vector<std::string> labels = ids_.renumber(parsed_.edges, {});
-    ids_ = id_map{*in_};
-    for (edge& e : parsed_.edges)
-      e.source = ids_.provisional("left_" + labels[e.source], in_->last());
-    for (edge& e : parsed_.edges)
-      e.target = ids_.provisional("right_" + labels[e.target], in_->last());
-    in_->note("the graph is bipartite, so the two columns name separate vertices");
+  /// The first window may have shown no such name.
+  void refuse_lost_hashtags() const {
+    const std::uint64_t lines = table_.row().hashtags_passed();
+    if (lines > 0 && !options_->comments &&
+        std::ranges::any_of(parsed_.labels.words, is_hashtag))
+      in_->fail("some names begin with #, and so do ", counted(lines, "line"),
+                ", which may be comments (--comments yes) or rows (--comments no)");
+  }
+
+  /// It matters only if the two columns have an id in common, but KONECT's sides always
+  /// get their prefixes.
+  void settle_sides() {
+    if (sides_ == vertex_sides::shared || (!header_.bipartite && !sides_meet(parsed_)))
+      return;
+    if (!sides_)
+      in_->fail(
+          "the two columns have ids in common, and may be the same vertices (--sides "
+          "shared), or two kinds, such as users and films (--sides separate)");
+    separate_sides(parsed_, lone_, prefixes_);
+    in_->note("the two columns are separate kinds of vertex");
   }
 
   /// A vertex count in the header brings back the vertices that no edge names.
   void add_unnamed_vertices() {
-    std::vector<std::string>& labels = parsed_.labels;
+    vertex_names& labels = parsed_.labels;
     if (!header_.vertices || *header_.vertices == labels.size()) return;
-    const vertex claimed =
-        claimed_vertices(*in_, header_.vertices_place, *header_.vertices, *options_);
+    const vertex claimed = claimed_vertices(*in_, header_, *options_);
     if (claimed < labels.size())
-      in_->fail_at(header_.vertices_place, "the header claims ", claimed,
+      in_->fail_on(header_.vertices_line, "the header claims ", claimed,
                    " vertices, but the edges name ", labels.size());
-    std::vector<std::uint64_t> numbers;
-    numbers.reserve(labels.size());
-    for (const std::string& label : labels)
-      numbers.push_back(plain_id(label).value_or(no_vertex));
+    std::vector<std::uint64_t>& numbers = labels.numbers;
     const std::uint64_t first = !numbers.empty() && numbers.back() == claimed ? 1 : 0;
-    if (!std::ranges::all_of(numbers,
-                             [&](std::uint64_t id) { return id - first < claimed; }))
-      return in_->note("the header claims ", claimed, " vertices, but only the ",
-                       labels.size(), " that the edges name can be identified");
+    const auto is_within = [&](std::uint64_t id) { return id - first < claimed; };
+    if (!labels.words.empty() || !std::ranges::all_of(numbers, is_within)) {
+      in_->note("the header claims ", claimed, " vertices, but only the ", labels.size(),
+                " that the edges name can be identified");
+      return;
+    }
     in_->note("the header adds ", claimed - labels.size(), " vertices that have no edge");
-    for (edge& e : parsed_.edges)
-      e = {static_cast<vertex>(numbers[e.source] - first),
-           static_cast<vertex>(numbers[e.target] - first)};
-    labels.clear();
-    for (vertex v = 0; v < claimed; ++v) labels.push_back(std::to_string(v + first));
+    ends_of(parsed_.edges)(
+        [&](vertex& id) { id = static_cast<vertex>(numbers[id] - first); });
+    numbers.resize(claimed);
+    std::iota(numbers.begin(), numbers.end(), first);
   }
 
   source* in_;
   edges_header header_;
   const read_options* options_;
   table_reader table_;
-  edge_columns columns_;
+  std::optional<std::size_t> type_;
+  column_pair ends_;
+  /// Unset: they may be either.
+  std::optional<vertex_sides> sides_ = vertex_sides::shared;
+  std::array<std::string, 2> prefixes_{"left_", "right_"};
   id_map ids_;
+  count_line counts_;
   parsed_graph parsed_;
-  std::vector<vertex> isolated_;
+  std::vector<vertex> lone_;
+  std::uint64_t lone_rows_ = 0;
   std::vector<std::size_t> undirected_rows_;
 };
 
-inline parsed_graph parse_edge_table(source& in, const read_options& options, bool csv) {
+inline parsed_graph parse_edge_table(source& in, const read_options& options) {
   const edges_header header = read_edges_header(in);
   return header.ours ? parse_own_edges(in, header, options)
-                     : edge_table_parser{in, header, options, csv}.parse();
+                     : edge_table_parser{in, header, options}.parse();
 }
 
 }  // namespace synthgraph::detail

@@ -35,14 +35,21 @@ class gml_parser {
     for (const auto& [from, to] : ends_)
       parsed_.edges.push_back({vertex_named(from), vertex_named(to)});
     parsed_.vertices = ids_.size();
-    parsed_.labels = names_or_ids(*in_, std::move(names_), ids_.ids());
+    parsed_.labels.words = names_or_ids(*in_, std::move(names_), ids_.ids());
     return std::move(parsed_);
   }
 
  private:
+  /// Ids are integers, so +2 and 02 are 2.
+  static std::string id_in(std::string_view value) {
+    if (const auto number = parse_number<std::int64_t>(value))
+      return std::to_string(*number);
+    return unquote_with_entities(value);
+  }
+
   [[nodiscard]] vertex vertex_named(std::string_view id) const {
-    return all_digits(id) ? ids_.find(id, id.data())
-                          : ids_.find(unquote_with_entities(id), id.data());
+    const bool plain = all_digits(id) && id.front() != '0';
+    return plain ? ids_.find(id, id.data()) : ids_.find(id_in(id), id.data());
   }
 
   /// Empty at the end of the text.
@@ -119,7 +126,7 @@ class gml_parser {
       if (key == "node" && value == "[") {
         const auto [id, label, name] = read_list({"id", "label", "name"});
         if (id.empty()) in_->fail_at(word.data(), "the node has no id");
-        ids_.declare(unquote_with_entities(id), id.data());
+        ids_.declare(id_in(id), id.data());
         names_.push_back(unquote_with_entities(label.empty() ? name : label));
       } else if (key == "edge" && value == "[") {
         const auto values = read_list({"source", "target"});

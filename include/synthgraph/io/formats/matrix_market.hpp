@@ -64,10 +64,25 @@ inline void read_matrix_array(const source& in, std::string_view text, matrix_si
     in.fail_at(more.data(), "there are more values than the header claims");
 }
 
+/// Takes the line with the sizes, which some archives have made a comment.
+inline std::string_view take_size_line(std::string_view& text, std::string_view banner) {
+  const auto is_three_counts = [](std::string_view line) {
+    for (int i = 0; i < 3; ++i)
+      if (!all_digits(take_word(line))) return false;
+    return line.empty();
+  };
+  const std::vector<std::string_view> comments = leading_comments(text);
+  std::string_view rest = text;
+  if (contains(banner, "pattern") && is_three_counts(comments.back()) &&
+      !is_three_counts(take_content_line(rest)))
+    return comments.back();
+  return take_content_line(text);
+}
+
 inline parsed_graph parse_matrix_market(source& in, const read_options& options) {
   std::string_view text = in.text();
   const std::string banner = matrix_market_banner(text);
-  std::string_view line = take_content_line(text);
+  std::string_view line = take_size_line(text, banner);
   const char* const place = line.data();
   matrix_size size;
   size.rows = claimed_vertices(
@@ -78,7 +93,7 @@ inline parsed_graph parse_matrix_market(source& in, const read_options& options)
   if (!banner.empty())
     parsed.directed = !contains(banner, "symmetric") && !contains(banner, "hermitian");
   if (size.rows == size.columns) {
-    parsed.labels = labels_from_comments(in, parsed.vertices);
+    parsed.labels.words = labels_from_comments(in, parsed.vertices);
   } else {
     if (parsed.directed == false)
       in.fail_at(place, "the banner says symmetric, but the matrix is ", size.rows,

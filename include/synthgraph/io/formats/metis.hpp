@@ -33,7 +33,8 @@ inline metis_header read_metis_header(const source& in, std::string_view line,
   const std::uint64_t weights =
       line.empty() ? 1 : in.whole_number(take_word(line), "the number of vertex weights");
   if (!line.empty()) in.fail_at(place, "the header has more than four numbers");
-  header.leading_values = code / 100 + code / 10 % 10 * weights;
+  header.leading_values =
+      code / 100 + code / 10 % 10 * std::max<std::uint64_t>(weights, 1);
   header.edge_weights = code % 10 == 1;
   return header;
 }
@@ -50,20 +51,6 @@ inline void read_metis_line(const source& in, std::string_view line,
     arcs.push_back({v, id_from_one(in, take_word(line), header.vertices)});
     if (header.edge_weights) skip_weight();
   }
-}
-
-/// In a symmetric graph, a pass over the vertices in order meets each sorted list's
-/// entries in their order.
-inline bool is_symmetric(const graph& g) {
-  std::vector<std::span<const vertex>> unmet(g.vertex_count());
-  for (vertex v = 0; v < g.vertex_count(); ++v) unmet[v] = g.neighbours(v);
-  for (vertex u = 0; u < g.vertex_count(); ++u) {
-    for (const vertex v : g.neighbours(u)) {
-      if (unmet[v].empty() || unmet[v].front() != u) return false;
-      unmet[v] = unmet[v].subspan(1);
-    }
-  }
-  return true;
 }
 
 inline parsed_graph parse_metis(source& in, const read_options& options) {
@@ -99,7 +86,7 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
     in.note("the last ", header.vertices - lines.size(),
             " vertices have no line, and were read as isolated");
   if (header.edge_weights || header.leading_values > 0) in.note("weights were not read");
-  parsed.labels = labels_from_comments(in, parsed.vertices);
+  parsed.labels.words = labels_from_comments(in, parsed.vertices);
   return parsed;
 }
 

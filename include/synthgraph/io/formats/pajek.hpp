@@ -38,7 +38,7 @@ class pajek_parser {
       std::vector<std::string> labels = ids;
       for (auto& [v, name] : names_)
         if (!name.empty()) labels[v] = std::move(name);
-      parsed_.labels = names_or_ids(*in_, std::move(labels), ids);
+      parsed_.labels.words = names_or_ids(*in_, std::move(labels), ids);
     }
     return std::move(parsed_);
   }
@@ -92,7 +92,11 @@ class pajek_parser {
         section_.starts_with("*arcs") ? parsed_.edges : undirected_;
     const vertex from = take_id(line);
     if (!section_.ends_with("list")) return edges.push_back({from, take_id(line)});
-    while (!line.empty()) edges.push_back({from, take_id(line)});
+    while (!line.empty()) {
+      line = trim(line);
+      if (line.starts_with('-')) line.remove_prefix(1);  // The sign is the edge's.
+      edges.push_back({from, take_id(line)});
+    }
   }
 
   vertex take_id(std::string_view& line) const {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "synthgraph/core/graph.hpp"
+#include "synthgraph/io/detail/file_set.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
 
@@ -29,24 +30,9 @@ inline constexpr std::array<std::string_view, 6> tu_companion_suffixes{
 inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& folder,
                                                    std::string_view suffix) {
   std::vector<std::filesystem::path> found;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator{folder, ignored}) {
-    const std::string name =
-        (is_gzip_name(entry.path()) ? entry.path().stem() : entry.path().filename())
-            .string();
-    if (name.ends_with(suffix) && !name.starts_with("._")) found.push_back(entry.path());
-  }
-  std::ranges::sort(found);
+  for (const std::string& member : files_in(folder, "", {}).ending_in(suffix))
+    found.push_back(folder / member);
   return found;
-}
-
-inline std::filesystem::path only_tu_file(const std::filesystem::path& folder,
-                                          std::string_view suffix) {
-  const std::vector<std::filesystem::path> found = tu_files(folder, suffix);
-  if (found.size() == 1) return found[0];
-  throw input_error(concat(folder.string(),
-                           ": a TU collection is a folder with one file named *", suffix,
-                           ", but there are ", found.size()));
 }
 
 inline std::vector<edge_list> parse_tu(const source& indicator, const source& adjacency) {

@@ -1,5 +1,6 @@
 // It needs an include path or a library from each component.
 #include <Spectra/Util/SelectionRule.h>
+#include <archive.h>
 #include <mpi.h>
 #include <zlib.h>
 
@@ -8,6 +9,6 @@
 int main() {
   int initialised = 1;
   MPI_Initialized(&initialised);
-  return initialised == 0 && zlibVersion() != nullptr && !synthgraph::version.empty() ? 0
-                                                                                      : 1;
+  const bool linked = zlibVersion() != nullptr && archive_version_number() > 0;
+  return initialised == 0 && linked && !synthgraph::version.empty() ? 0 : 1;
 }
