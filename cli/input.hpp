@@ -27,6 +27,7 @@ class input_flags {
   /// From the flags, or else the most specific kind that any file's first lines show.
   void settle_kind(const std::vector<std::string>& paths,
                    timed_edges timed = timed_edges::as_graph);
+  [[nodiscard]] bool kind_is_given() const { return kind_name_.has_value(); }
   [[nodiscard]] bool is_collection(const std::string& path) const;
   [[nodiscard]] std::optional<double> snapshot_length() const { return snapshot_length_; }
 

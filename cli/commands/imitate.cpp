@@ -47,11 +47,10 @@ struct imitate_command : command {
 
   void prepare() override {
     require_usage(!directed || !undirected, "--directed excludes --undirected");
-    const bool of_graph = directed || undirected;
+    const auto timed =
+        directed || undirected ? timed_edges::as_graph : timed_edges::as_events;
     if (options.label) input.kind = data_kind::table;
-    if (!options.label)
-      input.settle_kind({path},
-                        of_graph ? timed_edges::as_graph : timed_edges::as_events);
+    if (!options.label || input.kind_is_given()) input.settle_kind({path}, timed);
     options.snapshot_length = input.snapshot_length();
   }
 

@@ -26,8 +26,11 @@ struct join_command : command {
       parts = read_manifest(names[0]);
     if (is_directory(parts[0])) {
       collection all;
-      for (const std::filesystem::path& part : parts)
-        std::ranges::move(read_collection(part).graphs, std::back_inserter(all));
+      for (const std::filesystem::path& part : parts) {
+        collection_file file = read_collection(part);
+        common.say_all(file.report.notes, part);
+        std::ranges::move(file.graphs, std::back_inserter(all));
+      }
       write_collection(output, all);
     } else {
       join_files(parts, output);

@@ -38,6 +38,7 @@ TEST_CASE("the formats with marks are known without their names", "[io]") {
                                "edges": [[0, 1], [0, 2], [1, 3], [2, 3]]})"});
   test::check_all_read_as("a b-c a b-d e", {"a b\tpp\tc\td\ne\n"}, "g.sif");
   test::check_all_read_as("a-b a-c b-c", {"a: b c\nb: c\nc:\n", "a: b, c\nb: c\n"});
+  test::check_all_read_as("id0-id1 id2-id3", {"id0 id1\nid2 id3\n"});
   test::check_all_read_as("graph-theory", {"graph theory {}\ntheory graph {}\n"});
 }
 

@@ -26,7 +26,7 @@ inline std::string system_message() { return std::generic_category().message(err
 
 template <class Reader>
   requires requires(Reader& reader, std::span<char> room) { reader.read(room); }
-byte_stream stream_of(std::shared_ptr<Reader> reader) {
+byte_stream stream_of(const std::shared_ptr<Reader>& reader) {
   return [reader](std::span<char> room) { return reader->read(room); };
 }
 

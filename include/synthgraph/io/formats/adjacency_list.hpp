@@ -78,7 +78,7 @@ void for_each_adjacency_row(source& in, char separator, const Visit& visit) {
     }
     std::erase(rest, "");
     if (head.empty()) in.fail_at(row.start(), "the row does not begin with a vertex");
-    visit(head, rest, row.start());
+    visit(head, std::span{rest}, row.start());
   }
 }
 

@@ -186,13 +186,14 @@ inline std::optional<column_pair> named_ends(std::span<const std::string> names)
   return find_both(names, source_names, object_names);
 }
 
-/// Whether a row is a header by its names alone. Names such as "u" and "user1" do not
+/// Whether a row is a header by its names alone. Names such as "u" and "id0" do not
 /// count, since vertices are called so too.
 inline bool is_known_header(std::span<const std::string> names) {
   if (find_both(names, source_names, target_names)) return true;
   const std::optional<column_pair> ends = named_ends(names);
   if (!ends) return false;
   const std::string& source = names[ends->source];
+  if (std::ranges::any_of(source, is_digit)) return false;
   return find_column(names, time_names) || names_an_id(source) ||
          has_word(source, source_words) ||
          are_person_and_thing(source, names[ends->target]);
