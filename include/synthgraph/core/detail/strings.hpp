@@ -51,10 +51,11 @@ inline std::string_view take_word(std::string_view& text) {
   return word;
 }
 
-/// The value of a text that is one number and nothing else.
+/// The value of a text that is one number and nothing else. As a call, whose result
+/// goes through memory, it would make the parsers up to twice as slow.
 template <class Number>
   requires std::is_arithmetic_v<Number>
-std::optional<Number> parse_number(std::string_view text) {
+[[gnu::always_inline]] inline std::optional<Number> parse_number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   Number value{};
   const auto [end, status] =

@@ -48,7 +48,7 @@ class gml_parser {
   }
 
   [[nodiscard]] vertex vertex_named(std::string_view id) const {
-    const bool plain = all_digits(id) && id.front() != '0';
+    const bool plain = is_digit(id.front()) && id.front() != '0';
     return plain ? ids_.find(id, id.data()) : ids_.find(id_in(id), id.data());
   }
 

@@ -29,6 +29,9 @@ struct matrix_size {
 
 inline void read_matrix_entries(const source& in, std::string_view text, matrix_size size,
                                 std::uint64_t claimed, parsed_graph& parsed) {
+  constexpr std::size_t shortest_line = 4;
+  reserve_large(parsed.edges,
+                std::min<std::uint64_t>(claimed, text.size() / shortest_line));
   for (std::string_view line = take_content_line(text); !line.empty();
        line = take_content_line(text)) {
     const vertex row = id_from_one(in, take_word(line), size.rows);
