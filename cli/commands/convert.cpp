@@ -52,7 +52,9 @@ struct convert_command : command {
     if (!labels.empty() && !label_map && !holds_labels(format))
       common.say(text_of("the ", format_name(format),
                          " format cannot hold labels; --label-map FILE saves them"));
-    copy_into(open_graph_sink(output.path, {format, labels}), g);
+    const std::vector<std::string> none;
+    copy_into(
+        open_graph_sink(output.path, {format, holds_labels(format) ? labels : none}), g);
     if (label_map) {
       write_label_map(*label_map, g.vertex_count(), labels);
       common.say("wrote the labels to " + *label_map);
