@@ -88,6 +88,13 @@ class Archives(CommandTest):
         self.assertEqual(self.counts("two.zip --member d/b.txt"), (2, 1))
         self.assert_fails("stats two.zip --member c.txt", "has no 'c.txt'")
 
+    def test_data_whose_name_begins_like_paperwork_is_not_passed_over(self):
+        for name in ("citations.txt", "licensees.txt", "changes.csv", "notice_board.txt"):
+            self.put({"one.zip": zipped({name: TRIANGLE, "CITATION.cff": b"Cite.", "LICENSE-MIT": b"Free."}),
+                      "two.zip": zipped({name: TRIANGLE, "other.txt": b"0 1\n"})})
+            self.assertEqual(self.counts("one.zip"), (3, 3))
+            self.assert_fails("stats two.zip", "holds 2 data files")
+
     def test_a_spreadsheet_is_named(self):
         self.put({"g.xlsx": zipped({"[Content_Types].xml": b"<Types/>", "xl/workbook.xml": b"<workbook/>"})})
         self.assert_fails("stats g.xlsx", "spreadsheet")

@@ -188,6 +188,8 @@ class RoundTrips(CommandTest):
         self.assertEqual(contents(self.read(ours("g.gr"), graph.is_directed())), contents(numbered(graph)))
         drawn = subprocess.run(["gc", "-n", "-e", ours("g.dot")], capture_output=True, text=True, check=True)
         self.assertEqual(drawn.stdout.split()[:2], [str(len(graph)), str(graph.number_of_edges())])
+        arcs = igraph.GraphBase.Read_DIMACS(str(ours("g.dimacs")), directed=graph.is_directed())[0]
+        self.assertEqual(contents(type(graph)(arcs.get_edgelist()))[1], contents(numbered(graph))[1])
         self.run_command("convert in.graphml g.col --undirected")
         peer = igraph.GraphBase.Read_DIMACS(str(self.folder / "g.col"), directed=False)[0]
         self.assertEqual(contents(nx.Graph(peer.get_edgelist()))[1], contents(plain)[1])

@@ -1,3 +1,11 @@
+#include <fstream>
+
+// The reader uses this without including it.
+#include <boost/throw_exception.hpp>
+
+// Kept apart, so that it stays second.
+#include <boost/graph/dimacs.hpp>
+
 #include "io/reading.hpp"
 
 TEST_CASE("what is written is read back the same", "[io]") {
@@ -31,6 +39,21 @@ TEST_CASE("what is written is read back the same", "[io]") {
       CHECK(sg::read_graph(folder / name).graph == sg::graph{vertices, {}});
     }
   }
+}
+
+TEST_CASE("Boost.Graph reads the arcs of a .gr file", "[io]") {
+  const test::scratch_folder folder;
+  const sg::graph written = test::coin_flip_graph(30, 0.1, 1);
+  sg::write_graph(folder / "g.gr", written, {.comments = {"a remark"}});
+  std::ifstream file{folder / "g.gr"};
+  boost::graph::dimacs_basic_reader reader{file, false};
+  std::vector<sg::edge> arcs;
+  for (; !reader.done_edges(); reader.incr(boost::graph::dimacs_basic_reader::edge)) {
+    const auto [from, to] = reader.edge_deref();
+    arcs.push_back({static_cast<sg::vertex>(from), static_cast<sg::vertex>(to)});
+  }
+  CHECK(arcs.size() == 2 * written.edge_count());
+  CHECK(sg::graph{static_cast<sg::vertex>(reader.n_vertices()), arcs} == written);
 }
 
 TEST_CASE("collections are read back the same, plain or gzipped", "[io]") {

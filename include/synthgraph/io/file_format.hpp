@@ -94,6 +94,10 @@ inline std::filesystem::path unpacked_name(const std::filesystem::path& path) {
   return packed ? path.stem() : path;
 }
 
+inline bool is_csv_name(const std::filesystem::path& path) {
+  return extension_of(unpacked_name(path)) == ".csv";
+}
+
 }  // namespace detail
 
 /// The name that the command line uses.

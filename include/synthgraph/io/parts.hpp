@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <memory>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,19 +37,14 @@ inline std::vector<std::string> parse_manifest(const source& in) {
 /// Gives a file's bytes, unpacked if they are gzipped, to `take` a piece at a time.
 template <std::invocable<std::string_view> Take>
 void stream_file(const std::filesystem::path& path, const Take& take) {
-  constexpr unsigned piece = 1U << 18U;
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> in{gzopen(path.c_str(), "rb"),
-                                                      gzclose};
-  if (!in) throw input_error{concat(path.string(), ": cannot open: ", system_message())};
-  std::vector<char> buffer(piece);
-  while (true) {
-    const int count = gzread(in.get(), buffer.data(), piece);
-    if (count <= 0) break;
-    take(std::string_view{buffer.data(), static_cast<std::size_t>(count)});
+  // Nothing is held, so any size may be unpacked.
+  source in =
+      open_file(path, {.max_unpacked = std::numeric_limits<std::uint64_t>::max()});
+  while (!in.content.empty()) {
+    take(in.text());
+    in.content.clear();
+    in.read_more(source::window);
   }
-  int status = Z_OK;
-  const char* const cause = gzerror(in.get(), &status);
-  if (status != Z_OK) throw input_error{cause};
 }
 
 }  // namespace detail

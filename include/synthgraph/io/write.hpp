@@ -181,7 +181,7 @@ class graph_writer {
       case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
       case file_format::binary: out_->print(detail::binary_head(shape_, 2)); break;
       case file_format::dimacs:
-        lines_ = detail::begin_dimacs(*out_, shape_, options_);
+        lines_ = detail::begin_dimacs(*out_, shape_, options_, as_arcs_);
         break;
       case file_format::gexf: lines_ = detail::begin_gexf(*out_, shape_, options_); break;
       case file_format::node_link:

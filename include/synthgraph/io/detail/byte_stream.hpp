@@ -62,6 +62,15 @@ class file_reader {
   int descriptor_;
 };
 
+/// Moves as many bytes as fit from `held`, after the `used` ones, and counts them.
+inline std::size_t drain(std::span<const char> held, std::size_t& used,
+                         std::span<char> room) {
+  const std::size_t count = std::min(room.size(), held.size() - used);
+  std::copy_n(held.data() + used, count, room.data());
+  used += count;
+  return count;
+}
+
 /// Takes over all bytes of a source: those that it has looked at, then the others.
 class rereader {
  public:
@@ -70,10 +79,7 @@ class rereader {
 
   std::size_t read(std::span<char> room) {
     if (used_ == seen_.size()) return more_ ? more_(room) : 0;
-    const std::size_t count = std::min(room.size(), seen_.size() - used_);
-    std::copy_n(seen_.data() + used_, count, room.data());
-    used_ += count;
-    return count;
+    return drain(seen_, used_, room);
   }
 
  private:

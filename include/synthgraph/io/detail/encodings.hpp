@@ -32,10 +32,7 @@ class recoding_reader {
   std::size_t read(std::span<char> room) {
     while (used_ == decoded_.size())
       if (!decode_more()) return 0;
-    const std::size_t count = std::min(room.size(), decoded_.size() - used_);
-    std::copy_n(decoded_.data() + used_, count, room.data());
-    used_ += count;
-    return count;
+    return drain(decoded_, used_, room);
   }
 
  private:

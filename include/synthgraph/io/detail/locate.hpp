@@ -24,9 +24,15 @@ struct located_data {
 /// READMEs, licences, pictures, code, and KONECT's notes on a network.
 inline bool accompanies_data(const std::string& member) {
   const std::string name = lower_case(std::filesystem::path{member}.filename().string());
-  for (const std::string_view start : {".", "licen", "copying", "citation", "changelog",
-                                       "changes", "notice", "release_", "meta.", "ent."})
+  for (const std::string_view start : {".", "release_", "meta.", "ent."})
     if (name.starts_with(start)) return true;
+  // The whole first word, since "citations.txt" and "licensees.csv" are data.
+  const std::string first_word = name.substr(0, name.find_first_of(".-"));
+  const bool is_paperwork = is_one_of(
+      first_word,
+      {"license", "licence", "copying", "citation", "changelog", "changes", "notice"});
+  const bool is_plain = is_one_of(extension_of(name), {"", ".txt", ".cff", ".lesser"});
+  if (is_paperwork && is_plain) return true;
   return contains(name, "readme") || contains(member, "__MACOSX/") ||
          is_one_of(extension_of(name),
                    {".md",  ".rst", ".pdf",   ".html",       ".doc", ".docx",  ".bib",

@@ -131,10 +131,15 @@ struct source {
   [[nodiscard]] std::uint64_t whole_number(std::string_view word,
                                            std::string_view what) const {
     const auto value = parse_number<std::uint64_t>(word);
-    if (!value)
-      fail_at(word.data(), "expected ", what, ", but found ",
-              word.empty() ? "the end of the line" : excerpt(word));
+    if (!value) fail_to_find(what, word);
     return *value;
+  }
+
+  /// Out of line, so that the readers' inner loops stay small.
+  [[noreturn, gnu::cold, gnu::noinline]] void fail_to_find(std::string_view what,
+                                                           std::string_view word) const {
+    fail_at(word.data(), "expected ", what, ", but found ",
+            word.empty() ? "the end of the line" : excerpt(word));
   }
 };
 

@@ -35,12 +35,15 @@ inline bool convert_compact_dates(std::vector<double>& times, bool named_as_date
   // Fewer may be dates by chance.
   constexpr std::size_t telling_count = 4;
   std::set<double> distinct;
+  std::vector<double> dates;
   for (const double time : times) {
-    if (!compact_date(time)) return false;
+    const std::optional<double> date = compact_date(time);
+    if (!date) return false;
+    dates.push_back(*date);
     if (distinct.size() < telling_count) distinct.insert(time);
   }
   if (!named_as_dates && distinct.size() < telling_count) return false;
-  for (double& time : times) time = *compact_date(time);
+  times = std::move(dates);
   return true;
 }
 

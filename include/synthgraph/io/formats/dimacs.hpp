@@ -69,14 +69,23 @@ inline parsed_graph parse_dimacs(source& in, const read_options& options) {
   return parsed;
 }
 
-/// The number of edges must be known. Arcs have the length 1.
+/// The number of edges must be known. Arcs have the weight 1, and pose a problem of
+/// shortest paths if that is asked for. Otherwise they pose the flow from the first
+/// vertex to the last, which more programs read.
 inline edge_lines begin_dimacs(output_file& out, const graph_shape& shape,
-                               const write_options& options) {
+                               const write_options& options, bool shortest_paths) {
   write_comments(out, "c", options);
-  out.print(shape.directed ? "p sp " : "p edge ", shape.vertices, " ",
-            shape.edges.value_or(0), "\n");
-  if (shape.directed) return {.before = "a ", .after = " 1\n", .first_id = 1};
-  return {.before = "e ", .first_id = 1};
+  const std::string sizes = concat(shape.vertices, " ", shape.edges.value_or(0), "\n");
+  if (!shape.directed) {
+    out.print("p edge ", sizes);
+    return {.before = "e ", .first_id = 1};
+  }
+  if (shortest_paths || shape.vertices < 2) {
+    out.print("p sp ", sizes);
+  } else {
+    out.print("p max ", sizes, "n 1 s\nn ", shape.vertices, " t\n");
+  }
+  return {.before = "a ", .after = " 1\n", .first_id = 1};
 }
 
 }  // namespace synthgraph::detail

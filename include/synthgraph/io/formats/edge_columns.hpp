@@ -17,8 +17,8 @@ namespace synthgraph::detail {
 
 inline header_hints edge_list_hints(const source& in, const edges_header& header,
                                     const read_options& options) {
-  const bool csv = options.format ? options.format == file_format::csv
-                                  : extension_of(unpacked_name(in.name)) == ".csv";
+  const bool csv =
+      options.format ? options.format == file_format::csv : is_csv_name(in.name);
   const auto recognise = [chosen =
                               options.source_column](std::span<const std::string> names) {
     if (!chosen || all_digits(*chosen)) return is_known_header(names);
@@ -72,23 +72,25 @@ inline column_pair chosen_ends(const source& in, const table_profile& t,
                                const std::optional<std::string>& source_choice,
                                const std::optional<std::string>& target_choice) {
   const std::optional<column_pair> named = named_ends(t.names);
-  const auto find = [&](const std::optional<std::string>& choice, bool is_source) {
-    if (choice) return chosen_column(in, t.names, t.width(), *choice);
-    if (named) return is_source ? named->source : named->target;
-    auto found =
-        find_column(t.names, is_source ? std::span<const std::string_view>{source_names}
-                                       : target_names);
-    if (!found)
-      found =
-          find_column(t.names, is_source ? std::span<const std::string_view>{actor_names}
-                                         : object_names);
-    if (!found && !t.has_header) found = is_source ? 0 : 1;
-    if (!found)
-      in.fail("choose the ", is_source ? "source" : "target",
-              " column too, by name or number");
-    return *found;
+  using name_list = std::span<const std::string_view>;
+  const auto unchosen = [&](std::string_view end, name_list usual, name_list others,
+                            std::size_t usual_place) {
+    if (const auto found = find_column(t.names, usual)) return *found;
+    if (const auto found = find_column(t.names, others)) return *found;
+    if (t.has_header) in.fail("choose the ", end, " column too, by name or number");
+    return usual_place;
   };
-  const column_pair ends{find(source_choice, true), find(target_choice, false)};
+  column_pair ends = named.value_or(column_pair{});
+  if (source_choice) {
+    ends.source = chosen_column(in, t.names, t.width(), *source_choice);
+  } else if (!named) {
+    ends.source = unchosen("source", source_names, actor_names, 0);
+  }
+  if (target_choice) {
+    ends.target = chosen_column(in, t.names, t.width(), *target_choice);
+  } else if (!named) {
+    ends.target = unchosen("target", target_names, object_names, 1);
+  }
   if (ends.source == ends.target)
     in.fail("the source and the target are both column ", ends.source + 1);
   return ends;

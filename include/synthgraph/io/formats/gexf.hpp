@@ -13,50 +13,35 @@ namespace synthgraph::detail {
 /// Gathers the nodes of a GEXF document, nested ones too, and the edges of all times.
 class gexf_parser : pugi::xml_tree_walker {
  public:
-  explicit gexf_parser(source& in) : in_(&in), file_(in, "gexf"), ids_(in) {}
+  explicit gexf_parser(source& in) : in_(&in), found_(in, "gexf") {}
 
   parsed_graph parse() && {
-    file_.root().traverse(*this);
-    if (!parsed_.directed) in_->fail_at(in_->last(), "there is no graph element");
-    std::vector<edge> undirected;
-    for (const pugi::xml_node element : edges_) {
-      const char* const here = file_.place_of(element);
-      const std::string_view type = attribute(element, "type");
-      const bool arc = type.empty() ? *parsed_.directed : type == "directed";
-      (arc ? parsed_.edges : undirected)
-          .push_back({ids_.find(attribute(element, "source"), here),
-                      ids_.find(attribute(element, "target"), here)});
-    }
-    if (!edges_.empty()) parsed_.directed = !parsed_.edges.empty();
-    parsed_.add_undirected(undirected);
-    parsed_.vertices = ids_.size();
-    parsed_.labels.words = names_or_ids(*in_, std::move(names_), ids_.ids());
-    return std::move(parsed_);
+    found_.root().traverse(*this);
+    parsed_graph parsed = found_.finish();
+    parsed.labels.words = names_or_ids(*in_, std::move(names_), found_.ids().ids());
+    return parsed;
   }
 
  private:
   bool for_each(pugi::xml_node& element) override {
     const std::string_view name = local_name(element);
-    const char* const here = file_.place_of(element);
     if (name == "graph" && depth() == 0) {
-      if (parsed_.directed) in_->fail_at(here, "the file holds more than one graph");
-      parsed_.directed = attribute(element, "defaultedgetype") == "directed";
+      directed_ = attribute(element, "defaultedgetype") == "directed";
+      found_.add_graph(element, directed_);
     } else if (name == "node" && local_name(element.parent()) == "nodes") {
-      if (attribute(element, "id").empty()) in_->fail_at(here, "the node has no id");
-      ids_.declare(attribute(element, "id"), here);
+      found_.add_node(element);
       names_.emplace_back(attribute(element, "label"));
     } else if (name == "edge" && local_name(element.parent()) == "edges") {
-      edges_.push_back(element);
+      const std::string_view type = attribute(element, "type");
+      found_.add_edge(element, type.empty() ? directed_ : type == "directed");
     }
     return true;
   }
 
   source* in_;
-  xml_file file_;
-  declared_ids ids_;
+  xml_graph found_;
+  bool directed_ = false;
   std::vector<std::string> names_;
-  std::vector<pugi::xml_node> edges_;
-  parsed_graph parsed_;
 };
 
 /// Version 1.2, which is the latest that networkx reads.

@@ -73,8 +73,7 @@ inline file_format claimed_format(source& in, const read_options& options) {
     heard.claims.insert(heard.claims.end(), layouts.begin(), layouts.end());
     format = winner(in, heard).format;
   }
-  const bool is_csv = extension_of(unpacked_name(in.name)) == ".csv";
-  return format == file_format::edges && is_csv ? file_format::csv : format;
+  return format == file_format::edges && is_csv_name(in.name) ? file_format::csv : format;
 }
 
 }  // namespace synthgraph::detail
