@@ -59,9 +59,14 @@ inline std::vector<std::uint64_t> event_counts(const event_log& log) {
   return counts;
 }
 
-/// Only the labelled events.
+/// Only the labelled events, without their attributes.
 inline event_log anomaly_subgraph(event_log log) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < log.ticks.size(); ++i)
+    if (log.events.at(i).label()) log.ticks[kept++] = log.ticks[i];
+  log.ticks.resize(kept);
   std::erase_if(log.events, [](const event& e) { return !e.label(); });
+  log.attributes = {};
   return log;
 }
 

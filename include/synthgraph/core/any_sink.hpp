@@ -5,16 +5,17 @@
 #include <span>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "synthgraph/core/event.hpp"
 #include "synthgraph/core/sink.hpp"
 
 namespace synthgraph {
 
-/// A sink of `edge`, `edge64` or `event`.
+/// A sink of `edge`, `edge64`, `event` or `timed_event`.
 template <class Sink>
-concept sink_of_any_edge =
-    edge_sink<Sink, edge> || edge_sink<Sink, edge64> || edge_sink<Sink, event>;
+concept sink_of_any_edge = edge_sink<Sink, edge> || edge_sink<Sink, edge64> ||
+                           edge_sink<Sink, event> || edge_sink<Sink, timed_event>;
 
 /// Any sink behind one type, at the cost of an indirect call for each block. A copy leads
 /// to the same sink.
@@ -35,6 +36,7 @@ class any_sink {
     erased.edges_ = writer_for<edge>(own);
     erased.wide_edges_ = writer_for<edge64>(own);
     erased.events_ = writer_for<event>(own);
+    erased.timed_events_ = writer_for<timed_event>(own);
     if constexpr (detail::catches_up<own_type, event>) {
       if (own.needs_earlier_edges())
         erased.catch_up_ = [&own](std::span<const event> block) { own.catch_up(block); };
@@ -64,6 +66,14 @@ class any_sink {
   }
   /// Throws `parameter_error` if the sink does not take events.
   void write(std::span<const event> block) const { pass_on(events_, block, "events"); }
+  /// A sink of plain events gets them without their ticks.
+  void write(std::span<const timed_event> block) const {
+    if (timed_events_) {
+      timed_events_(block);
+    } else {
+      write(std::vector<event>{block.begin(), block.end()});
+    }
+  }
   /// Passed on, if the sink has an `end`.
   void end() const {
     if (end_) end_();
@@ -73,6 +83,10 @@ class any_sink {
   [[nodiscard]] bool needs_earlier_edges() const { return catch_up_ != nullptr; }
   /// Takes the events of those shards, if it needs them.
   void catch_up(std::span<const event> block) const { catch_up_(block); }
+  /// The same for timed events.
+  void catch_up(std::span<const timed_event> block) const {
+    catch_up_(std::vector<event>{block.begin(), block.end()});
+  }
 
  private:
   template <edge_like Edge>
@@ -99,6 +113,7 @@ class any_sink {
   writer<edge> edges_;
   writer<edge64> wide_edges_;
   writer<event> events_;
+  writer<timed_event> timed_events_;
   writer<event> catch_up_;
   std::function<void()> end_;
   std::shared_ptr<void> owned_;

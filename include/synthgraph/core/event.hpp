@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "synthgraph/core/graph_builder.hpp"
+#include "synthgraph/core/log_style.hpp"
+#include "synthgraph/core/table.hpp"
 
 namespace synthgraph {
 
@@ -31,6 +33,15 @@ struct event {
   friend auto operator<=>(const event&, const event&) = default;
 };
 
+/// An event with its time at the log's own resolution.
+struct timed_event : event {
+  /// As a `log_clock` counts.
+  std::uint64_t tick = 0;
+
+  /// Orders by the members, the first one first.
+  friend auto operator<=>(const timed_event&, const timed_event&) = default;
+};
+
 /// Events in memory. It is a sink for them, and the bipartite graph of all their
 /// snapshots together.
 struct event_log {
@@ -40,6 +51,17 @@ struct event_log {
   vertex targets = 0;
   /// In any order.
   std::vector<event> events{};
+  /// One for each event, or none if their snapshots are all that is known.
+  std::vector<std::uint64_t> ticks{};
+  /// What the ids and the ticks mean.
+  log_style style{};
+  /// A row for each event, or no columns.
+  table attributes{};
+
+  /// The tick of the event in that place. Without ticks, it is the snapshot.
+  [[nodiscard]] std::uint64_t tick_of(std::size_t place) const {
+    return ticks.empty() ? events[place].snapshot : ticks[place];
+  }
 
   /// Up to the last one that has an event.
   [[nodiscard]] std::uint64_t snapshot_count() const {
@@ -64,6 +86,10 @@ struct event_log {
   /// Throws unless each event goes from a source to a target.
   void validate() const {
     detail::require_ids_fit<vertex>(vertex_count());
+    detail::require(ticks.empty() || ticks.size() == events.size(), "the log has ",
+                    events.size(), " events, but ", ticks.size(), " ticks");
+    detail::require(!style.shared || sources == targets, "the log has ", sources,
+                    " sources and ", targets, " targets, but shared sides must be equal");
     for (const event& e : events)
       detail::require(
           e.source < sources && e.target >= sources && e.target < vertex_count(),
@@ -76,15 +102,27 @@ struct event_log {
     sources = static_cast<vertex>(shape.first_side.value_or(0));
     targets = static_cast<vertex>(shape.vertices - sources);
     events.clear();
+    ticks.clear();
     detail::reserve_large(events, shape.edges.value_or(0));
   }
   /// Appends the events.
   void write(std::span<const event> block) {
     events.insert(events.end(), block.begin(), block.end());
   }
+  /// Appends the events and their ticks.
+  template <std::same_as<timed_event> Event>
+  void write(std::span<const Event> block) {
+    if (ticks.empty()) detail::reserve_large(ticks, events.capacity());
+    events.insert(events.end(), block.begin(), block.end());
+    for (const Event& e : block) ticks.push_back(e.tick);
+  }
 
-  /// True if the same events come in the same order, between the same sides.
-  friend bool operator==(const event_log&, const event_log&) = default;
+  /// True if the same events come in the same order and at the same ticks, between the
+  /// same sides.
+  friend bool operator==(const event_log& a, const event_log& b) {
+    return a.sources == b.sources && a.targets == b.targets && a.events == b.events &&
+           a.ticks == b.ticks;
+  }
 };
 
 /// Lets `generate<event_log>` keep the times and the labels.

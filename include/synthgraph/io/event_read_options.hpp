@@ -29,6 +29,12 @@ struct event_read_options {
   std::optional<bool> comments{};
   /// For compressed files and archives.
   unpack_options unpacking{};
+  /// Whether a source and a target with one id are one vertex, as in mail and payments.
+  bool shared_sides = false;
+  /// Also keep the log's `ticks`, which `timed_log` and `behaviour_errors` need.
+  bool with_ticks = false;
+  /// Also keep its ticks, layout and attributes, so that a stand-in can look the same.
+  bool with_layout = false;
 };
 
 }  // namespace synthgraph

@@ -15,7 +15,7 @@ namespace synthgraph {
 /// What `read_events` found.
 struct event_file {
   /// Sources and targets are separate vertices, even where the file gives them the same
-  /// ids.
+  /// ids, unless `shared_sides` is set.
   event_log log;
   /// Each guess that reading made, as a sentence for a person.
   std::vector<std::string> notes;
@@ -53,9 +53,17 @@ inline event_file parse_events(source in, const event_read_options& options) {
   if (format != file_format::binary) require_table(in, format, "an event log");
   event_log log = format == file_format::binary ? parse_binary_events(in)
                                                 : event_table_parser{in, options}.parse();
-  std::string summary = in.summary(concat(counted(log.events.size(), "event"),
-                                          " between ", counted(log.sources, "source"),
-                                          " and ", counted(log.targets, "target")));
+  if (format == file_format::binary && options.shared_sides) {
+    if (log.sources != log.targets)
+      in.fail("it has ", log.sources, " sources and ", log.targets,
+              " targets, so they cannot be the same vertices");
+    log.style.shared = true;
+  }
+  const std::string sides = log.style.shared
+                                ? concat(" among ", log.sources, " vertices")
+                                : concat(" between ", counted(log.sources, "source"),
+                                         " and ", counted(log.targets, "target"));
+  std::string summary = in.summary(counted(log.events.size(), "event") + sides);
   return {std::move(log), std::move(in.notes), std::move(summary)};
 }
 

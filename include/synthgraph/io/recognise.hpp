@@ -29,9 +29,12 @@ inline std::optional<data_kind> kind_at(const std::filesystem::path& path,
     return read_binary_header(in).columns > 2 ? data_kind::events : data_kind::graph;
   if (format)
     return has_many_graphs(in, *format) ? data_kind::collection : data_kind::graph;
-  if (options.source_column || options.target_column || options.sides)
-    return data_kind::graph;
-  return claimed_kind(in, timed, options, rivals);
+  if (options.source_column || options.target_column) return data_kind::graph;
+  if (!options.sides) return claimed_kind(in, timed, options, rivals);
+  // Only graphs and logs have sides, so a table is no rival.
+  std::vector<claim> unheard;
+  const bool is_log = claimed_kind(in, timed, options, unheard) == data_kind::events;
+  return is_log ? data_kind::events : data_kind::graph;
 }
 
 }  // namespace detail

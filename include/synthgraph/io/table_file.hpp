@@ -159,20 +159,25 @@ class cell_printer {
              bool starts_line) const {
     for (std::size_t c = 0; c < rows.columns.size(); ++c) {
       if (c > 0 || !starts_line) out.print(",");
-      const double value = rows.columns[c].values[row];
-      if (std::isnan(value)) continue;
-      if (rows.columns[c].type == column_type::categorical) {
-        out.print(categories_[c].at(static_cast<std::size_t>(value)));
-        continue;
-      }
-      constexpr std::size_t longest = 400;
-      char* const at = out.reserve(longest);
-      const bool plain = value == std::floor(value) || std::abs(value) >= 1e-6;
-      out.advance(
-          std::to_chars(at, at + longest, value,
-                        plain ? std::chars_format::fixed : std::chars_format::scientific)
-              .ptr);
+      print_cell(out, rows, c, row);
     }
+  }
+
+  void print_cell(output_file& out, const table& rows, std::size_t c,
+                  std::size_t row) const {
+    const double value = rows.columns[c].values[row];
+    if (std::isnan(value)) return;
+    if (rows.columns[c].type == column_type::categorical) {
+      out.print(categories_[c].at(static_cast<std::size_t>(value)));
+      return;
+    }
+    constexpr std::size_t longest = 400;
+    char* const at = out.reserve(longest);
+    const bool plain = value == std::floor(value) || std::abs(value) >= 1e-6;
+    out.advance(
+        std::to_chars(at, at + longest, value,
+                      plain ? std::chars_format::fixed : std::chars_format::scientific)
+            .ptr);
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include "synthgraph/core/roles.hpp"
 #include "synthgraph/io/detail/edge_lines.hpp"
 #include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/formats/own_columns.hpp"
 #include "synthgraph/io/jodie_ids.hpp"
 #include "synthgraph/io/table_file.hpp"
 
@@ -43,6 +45,9 @@ struct event_write_options {
   /// Gives one row of attributes for each event of a block; it is first asked for the
   /// rows of no events.
   std::function<table(std::span<const event>)> attributes{};
+  /// Of the model or the log. With a layout, CSV has its columns and needs timed events.
+  /// Its separator gives way to that of a name that ends in ".csv" or ".tsv".
+  log_style style{};
 };
 
 /// A sink that streams events to a file, or to standard output for "-". The file appears
@@ -62,6 +67,12 @@ class event_writer {
                     "only CSV has room for the anomaly numbers");
     detail::require(format_ != event_format::binary || !options_.attributes,
                     "the binary format has no room for attributes; use CSV");
+    if (format_ != event_format::csv || !options_.style.layout) return;
+    log_layout layout = *options_.style.layout;
+    if (detail::extension_of(path) == ".csv") layout.separator = ',';
+    if (detail::extension_of(path) == ".tsv") layout.separator = '\t';
+    own_ = std::make_unique<detail::own_columns>(std::move(layout), schema_,
+                                                 options_.anomaly_column);
   }
 
   /// Comes first. Only the first shard writes the header.
@@ -69,7 +80,11 @@ class event_writer {
     shape_ = shape;
     if (format_ == event_format::jodie) ids_.begin(shape);
     if (shape.part.count > 1) shape_.edges = shape.total_edges;
+    const log_style& style = options_.style;
+    if (style.shared || (own_ && style.layout && style.layout->ids_overlap))
+      first_target_ = static_cast<vertex>(shape.first_side.value_or(0));
     if (shape.part.index > 0) return;
+    if (own_) return own_->print_header(out_);
     if (format_ == event_format::binary)
       return out_.print(detail::binary_head(shape_, detail::binary_columns<event>));
     if (format_ == event_format::jodie)
@@ -93,14 +108,52 @@ class event_writer {
   /// Takes note of an earlier shard's events, without writing them.
   void catch_up(std::span<const event> block) { ids_.write(block); }
 
+  /// The same for timed events.
+  template <std::same_as<timed_event> Event>
+  void catch_up(std::span<const Event> block) {
+    catch_up(std::vector<event>{block.begin(), block.end()});
+  }
+
   /// Appends the events, with their attributes if there are any.
   void write(std::span<const event> block) {
+    detail::require(!own_, "a log's own columns need events with ticks");
+    write_in_format(block, block);
+  }
+
+  /// The same with their ticks, which a layout's columns and JODIE's timestamps show.
+  template <std::same_as<timed_event> Event>
+  void write(std::span<const Event> block) {
+    // Attributes are made for so many events at once, so that their memory stays small.
+    constexpr std::size_t most_rows = 16384;
+    std::vector<event> plain;
+    for (std::size_t first = 0; first < block.size(); first += most_rows) {
+      const auto some = block.subspan(first, std::min(most_rows, block.size() - first));
+      if (!own_ || options_.attributes) plain.assign(some.begin(), some.end());
+      if (own_) {
+        own_->print(out_, some, rows_for(plain), first_target_);
+      } else {
+        write_in_format(some, plain);
+      }
+    }
+  }
+
+  /// Puts the file in its place.
+  void end() { out_.commit(); }
+
+ private:
+  [[nodiscard]] table rows_for(std::span<const event> block) const {
+    return options_.attributes ? options_.attributes(block) : table{};
+  }
+
+  /// `plain` has the same events as `block`.
+  template <std::derived_from<event> Event>
+  void write_in_format(std::span<const Event> block, std::span<const event> plain) {
     if (format_ == event_format::binary)
       return detail::write_binary_rows<detail::binary_columns<event>>(out_, shape_,
-                                                                      block);
-    table rows = options_.attributes ? options_.attributes(block) : table{};
+                                                                      plain);
+    table rows = rows_for(plain);
     if (format_ == event_format::jodie) {
-      ids_.write(block);
+      ids_.write(plain);
       rows = as_features(rows, block.size());
     }
     for (std::size_t i = 0; i < block.size(); ++i) {
@@ -110,22 +163,32 @@ class event_writer {
     }
   }
 
-  /// Puts the file in its place.
-  void end() { out_.commit(); }
+  [[nodiscard]] double timestamp(const event& e) const {
+    return e.snapshot * options_.snapshot_length;
+  }
 
- private:
-  void print_event(const event& e) {
+  [[nodiscard]] double timestamp(const timed_event& e) const {
+    // To the microsecond, which undoes the rounding of a tick's length.
+    constexpr double steps = 1e6;
+    const log_clock& clock = options_.style.clock;
+    const double snapshots =
+        (static_cast<double>(e.tick) + clock.phase) / clock.snapshot_ticks;
+    return std::round(snapshots * options_.snapshot_length * steps) / steps;
+  }
+
+  template <std::derived_from<event> Event>
+  void print_event(const Event& e) {
     const bool jodie = format_ == event_format::jodie;
     // The largest double has 309 digits, and the rest of the line is short.
     constexpr std::size_t longest_time = 400;
     char* at = out_.reserve(longest_time + 100);
     at = detail::put_decimal(at, jodie ? ids_.id_of(e.source) : e.source);
     *at++ = ',';
-    at = detail::put_decimal(at, jodie ? ids_.id_of(e.target) : e.target);
+    at = detail::put_decimal(at, jodie ? ids_.id_of(e.target) : e.target - first_target_);
     *at++ = ',';
     if (jodie) {
-      const double time = e.snapshot * options_.snapshot_length;
-      at = std::to_chars(at, at + longest_time, time, std::chars_format::fixed).ptr;
+      at = std::to_chars(at, at + longest_time, timestamp(e), std::chars_format::fixed)
+               .ptr;
     } else {
       at = detail::put_decimal(at, e.snapshot);
     }
@@ -162,7 +225,42 @@ class event_writer {
   detail::output_file out_;
   graph_shape shape_;
   jodie_ids ids_;
+  std::unique_ptr<detail::own_columns> own_;
+  /// Taken off the targets' ids in CSV, where both sides count from 0.
+  vertex first_target_ = 0;
 };
+
+/// Writes a log that is held, such as a stand-in, in its own style and with its
+/// attributes.
+inline void write_events(const std::filesystem::path& path, const event_log& log) {
+  log.validate();
+  const log_clock& clock = log.style.clock;
+  event_write_options options{.snapshot_length = clock.snapshot_ticks * clock.tick_length,
+                              .style = log.style};
+  std::size_t written = 0;
+  const auto next_rows = [&](std::span<const event> block) {
+    table rows;
+    for (const column& c : log.attributes.columns) {
+      detail::require(c.values.size() == log.events.size(), "the log has ",
+                      log.events.size(), " events, but ", c.values.size(),
+                      " values of the attribute '", c.name, "'");
+      const auto values = std::span{c.values}.subspan(written, block.size());
+      rows.columns.push_back(
+          {c.name, c.type, {values.begin(), values.end()}, c.categories});
+    }
+    written += block.size();
+    return rows;
+  };
+  if (!log.attributes.columns.empty()) options.attributes = next_rows;
+  event_writer writer{path, std::move(options)};
+  edge_output<timed_event, event_writer> out{writer};
+  out.begin({.vertices = log.vertex_count(),
+             .edges = log.events.size(),
+             .first_side = log.sources});
+  for (std::size_t i = 0; i < log.events.size(); ++i)
+    out.add({log.events[i], log.tick_of(i)});
+  out.finish();
+}
 
 /// Writes CSV with the columns anomaly, vertex, role and since.
 inline void write_roles(const std::filesystem::path& path,

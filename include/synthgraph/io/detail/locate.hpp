@@ -42,12 +42,12 @@ inline bool accompanies_data(const std::string& member) {
 
 inline std::string some_of(const std::vector<std::string>& members) {
   // A screenful.
-  constexpr std::size_t most_shown = 20;
+  constexpr std::size_t most_listed = 20;
   std::string text;
-  for (std::size_t i = 0; i < std::min(members.size(), most_shown); ++i)
+  for (std::size_t i = 0; i < std::min(members.size(), most_listed); ++i)
     text += "\n  " + printable_text(members[i]);
-  if (members.size() > most_shown)
-    text += concat("\n  and ", members.size() - most_shown, " more");
+  if (members.size() > most_listed)
+    text += concat("\n  and ", members.size() - most_listed, " more");
   return text;
 }
 

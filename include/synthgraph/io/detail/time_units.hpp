@@ -96,19 +96,21 @@ inline std::optional<time_unit> evident_unit(std::span<const double> times) {
 }
 
 /// Makes numbers seconds where their unit shows. A snapshot length that the user chose is
-/// in the numbers' own unit, so then only dates are converted.
-inline void convert_times(source& in, std::vector<double>& times, bool named_as_dates,
-                          bool length_is_chosen) {
-  if (convert_compact_dates(times, named_as_dates)) return;
+/// in the numbers' own unit, so then only dates are converted. Returns how many of the
+/// old unit make one of the new; nothing for dates in digits, which count no unit.
+inline std::optional<double> convert_times(source& in, std::vector<double>& times,
+                                           bool named_as_dates, bool length_is_chosen) {
+  if (convert_compact_dates(times, named_as_dates)) return std::nullopt;
   const bool are_dates = named_as_dates && are_spreadsheet_days(times, true);
   const std::optional<time_unit> unit =
       are_dates ? spreadsheet_days : evident_unit(times);
-  if (!unit) return;
+  if (!unit) return 1;
   const bool keeps_unit = length_is_chosen && !are_dates;
   in.note("the times are ", unit->name,
           keeps_unit ? ", and so is the snapshot length" : "");
-  if (keeps_unit) return;
+  if (keeps_unit) return 1;
   for (double& time : times) time = unit->seconds(time);
+  return unit->ticks;
 }
 
 }  // namespace synthgraph::detail

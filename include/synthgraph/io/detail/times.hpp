@@ -52,6 +52,7 @@ class time_reader {
   }
 
   [[nodiscard]] bool are_dates() const { return are_dates_; }
+  [[nodiscard]] bool day_first() const { return takes_second_ == true; }
   [[nodiscard]] std::vector<double>& times() { return times_; }
 
   /// Throws `input_error` if the last row has left it open how to read some.

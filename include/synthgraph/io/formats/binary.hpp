@@ -74,7 +74,7 @@ inline std::string binary_head(const graph_shape& shape, std::uint64_t columns) 
 
 /// An event has two more columns than an edge: its snapshot and its label.
 template <edge_like Edge>
-inline constexpr std::size_t binary_columns = std::same_as<Edge, event> ? 4 : 2;
+inline constexpr std::size_t binary_columns = std::derived_from<Edge, event> ? 4 : 2;
 
 template <vertex_id Id, std::size_t Columns, edge_like Edge>
 char* put_binary_rows(char* at, std::span<const Edge> block) {

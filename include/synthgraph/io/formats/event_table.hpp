@@ -12,67 +12,14 @@
 #include "synthgraph/io/detail/cells.hpp"
 #include "synthgraph/io/detail/id_map.hpp"
 #include "synthgraph/io/detail/numbered_edges.hpp"
-#include "synthgraph/io/detail/recognition/time_claims.hpp"
+#include "synthgraph/io/detail/ticks.hpp"
 #include "synthgraph/io/detail/time_units.hpp"
 #include "synthgraph/io/detail/times.hpp"
-#include "synthgraph/io/event_read_options.hpp"
-#include "synthgraph/io/formats/edge_columns.hpp"
+#include "synthgraph/io/formats/event_columns.hpp"
+#include "synthgraph/io/formats/event_details.hpp"
 
 // Reads a table with an event in each row, as a stream.
 namespace synthgraph::detail {
-
-struct event_columns {
-  column_pair ends{};
-  std::size_t time = 0;
-  /// The time of day, where it stands apart from the date.
-  std::optional<std::size_t> clock{};
-  std::optional<std::size_t> label{};
-};
-
-/// Among the columns that are not `taken`.
-inline column_pair find_event_ends(const source& in, table_profile t,
-                                   const std::vector<std::optional<std::size_t>>& taken) {
-  for (const std::optional<std::size_t> place : taken)
-    if (place) t.remove(*place);
-  return winner(in, end_finder{t, true}.hear()).ends;
-}
-
-inline std::optional<std::size_t> clock_beside(const table_profile& t, std::size_t time) {
-  if (t[time].kind != value_kind::date && skeleton(t[time].name) != "date")
-    return std::nullopt;
-  if (std::ranges::any_of(t[time].cells,
-                          [](const std::string& cell) { return contains(cell, ":"); }))
-    return std::nullopt;
-  if (skeleton(t[time].name) == "date")
-    if (const auto named = find_column(t.names, std::array<std::string_view, 1>{"time"}))
-      return named;
-  const bool follows = time + 1 < t.width() && t[time + 1].kind == value_kind::clock;
-  return follows ? std::optional{time + 1} : std::nullopt;
-}
-
-inline event_columns find_event_columns(const source& in, const table_profile& t,
-                                        const event_read_options& options) {
-  const auto chosen = [&](const std::string& choice) {
-    return chosen_column(in, t.names, t.width(), choice);
-  };
-  event_columns columns;
-  columns.label = options.label_column ? chosen(*options.label_column)
-                                       : find_column(t.names, label_names);
-  const std::optional<std::size_t> time =
-      options.time_column ? chosen(*options.time_column) : unmistakable_time(t);
-  const bool ends_are_chosen = options.source_column || options.target_column;
-  columns.ends =
-      ends_are_chosen
-          ? chosen_ends(in, t, options.source_column, options.target_column)
-          : find_event_ends(in, t,
-                            {time, time ? clock_beside(t, *time) : time, columns.label});
-  const bool time_stands = time && (options.time_column || !columns.ends.has(*time));
-  columns.time = time_stands ? *time : likeliest_time(in, t, columns.ends);
-  if (columns.ends.has(columns.time))
-    in.fail("the source, the target and the time must be three different columns");
-  columns.clock = clock_beside(t, columns.time);
-  return columns;
-}
 
 class event_table_parser {
  public:
@@ -93,6 +40,8 @@ class event_table_parser {
               counted(profile.width(), "field"));
     columns_ = find_event_columns(in, profile, options);
     time_name_ = skeleton(profile[columns_.time].name);
+    time_cells_ = time_cells(profile, columns_);
+    if (options.with_layout) others_.emplace(profile, columns_.uses(profile.width()));
     in.read_as = concat(
         "an event log (columns ", profile.called(columns_.ends.source), " and ",
         profile.called(columns_.ends.target), ", the time in ",
@@ -104,11 +53,11 @@ class event_table_parser {
     reserve_for_rows(*in_, log_.events);
     reserve_for_rows(*in_, times_.times());
     while (table_.next()) read_row(table_.row());
-    set_snapshots();
+    if (others_) layout_ = std::move(*others_).finish(*in_, log_.attributes);
+    set_times();
     if (columns_.label) set_labels();
-    log_.sources = renumber(0, &event::source);
-    log_.targets = renumber(1, &event::target);
-    for (event& e : log_.events) e.target += log_.sources;
+    set_ids();
+    if (others_) log_.style.layout = std::move(layout_);
     return std::move(log_);
   }
 
@@ -125,7 +74,8 @@ class event_table_parser {
     };
     log_.events.push_back(
         {ids_[0].provisional(cell(columns_.ends.source, "source"), row.start()),
-         ids_[1].provisional(cell(columns_.ends.target, "target"), row.start())});
+         ids_.at(options_->shared_sides ? 0 : 1)
+             .provisional(cell(columns_.ends.target, "target"), row.start())});
     const std::string_view time = trim(cell(columns_.time, "time"));
     if (columns_.clock) {
       times_.add(std::string{time}.append(" ").append(row.field(*columns_.clock)),
@@ -133,6 +83,7 @@ class event_table_parser {
     } else {
       times_.add(time, row.start());
     }
+    if (others_) others_->add(row, table_.line());
     if (!columns_.label) return;
     const std::string_view label = trim(row.field(*columns_.label));
     if (!all_digits(label) && is_blank_number(label))
@@ -142,23 +93,45 @@ class event_table_parser {
 
   /// Snapshots are aligned to multiples of their length, and numbered from the first that
   /// has an event.
-  void set_snapshots() {
+  void set_times() {
     constexpr double most_snapshots = 1 << 24;
     times_.require_settled();
     std::vector<double> times = std::move(times_.times());
+    const bool keeps_ticks = options_->with_ticks || options_->with_layout;
+    const std::vector<double> as_written = keeps_ticks ? times : std::vector<double>{};
     const bool numbered = time_name_ == "snapshot";
     const double length = numbered ? 1 : options_->snapshot_length;
-    if (!times_.are_dates() && !numbered)
-      convert_times(*in_, times, contains(time_name_, "date"),
-                    length != event_read_options{}.snapshot_length);
-    for (double& time : times) time = std::floor(time / length);
+    std::optional<double> unit;
+    if (!times_.are_dates())
+      unit = numbered ? 1
+                      : convert_times(*in_, times, contains(time_name_, "date"),
+                                      length != event_read_options{}.snapshot_length);
     const auto [low, high] = std::ranges::minmax(times);
-    const double first = numbered ? std::min(low, 0.0) : low;
-    if (!(high - first < most_snapshots))
-      in_->fail("the times span ", high - first + 1, " snapshots, but at most ",
+    const double first = std::floor((numbered ? std::min(low, 0.0) : low) / length);
+    const double last = std::floor(high / length);
+    if (!(last - first < most_snapshots))
+      in_->fail("the times span ", last - first + 1, " snapshots, but at most ",
                 most_snapshots, " can be read; use a greater snapshot length");
     for (std::size_t i = 0; i < times.size(); ++i)
-      log_.events[i].snapshot = static_cast<std::uint32_t>(times[i] - first);
+      log_.events[i].snapshot =
+          static_cast<std::uint32_t>(std::floor(times[i] / length) - first);
+    if (!keeps_ticks) return;
+    const double tick = set_ticks(unit ? as_written : times, !unit) / unit.value_or(1);
+    log_.style.clock = {.tick_length = numbered ? tick * options_->snapshot_length : tick,
+                        .snapshot_ticks = length / tick,
+                        .phase = std::max(low - first * length, 0.0) / tick};
+  }
+
+  /// Returns the length of a tick, in the unit of these times.
+  double set_ticks(const std::vector<double>& times, bool are_dates) {
+    time_spelling& spelling = layout_.times;
+    spelling.decimals = needed_decimals(times, shown_decimals(time_cells_, are_dates));
+    log_.ticks = count_ticks(*in_, times, spelling);
+    if (are_dates && others_)
+      spell_dates(*in_, time_cells_, times_.day_first(), std::ranges::max(log_.ticks),
+                  spelling);
+    return static_cast<double>(spelling.step) /
+           static_cast<double>(power_of_ten(spelling.decimals));
   }
 
   void set_labels() {
@@ -166,14 +139,31 @@ class event_table_parser {
         *in_, "label", labels_, std::nullopt, std::nullopt, table_.sample().separator));
     for (std::size_t i = 0; i < anomalous.size(); ++i)
       log_.events[i].anomaly = anomalous[i] ? 1 : 0;
+    if (others_) spell_labels(labels_, anomalous, layout_);
   }
 
-  /// Returns the number of vertices on that side.
-  vertex renumber(std::size_t side, vertex event::* end) {
+  /// Renumbers these ends of all events by the names on one side.
+  vertex_names renumber(std::size_t side, std::initializer_list<vertex event::*> ends) {
     const auto for_each_id = [&](const auto& visit) {
-      for (event& e : log_.events) visit(e.*end);
+      for (vertex event::* const end : ends)
+        for (event& e : log_.events) visit(e.*end);
     };
-    return ids_.at(side).renumber(for_each_id, log_.events.size()).size();
+    return ids_.at(side).renumber(for_each_id, ends.size() * log_.events.size());
+  }
+
+  void set_ids() {
+    log_.style.shared = options_->shared_sides;
+    if (log_.style.shared) {
+      log_.sources = renumber(0, {&event::source, &event::target}).size();
+      log_.targets = log_.sources;
+    } else {
+      const vertex_names sources = renumber(0, {&event::source});
+      const vertex_names targets = renumber(1, {&event::target});
+      log_.sources = sources.size();
+      log_.targets = targets.size();
+      layout_.ids_overlap = others_ && names_overlap(sources, targets);
+    }
+    for (event& e : log_.events) e.target += log_.sources;
   }
 
   source* in_;
@@ -183,7 +173,10 @@ class event_table_parser {
   std::string time_name_;
   std::array<id_map, 2> ids_;
   time_reader times_;
+  std::vector<std::string> time_cells_;
   cell_column labels_;
+  std::optional<other_columns> others_;
+  log_layout layout_;
   event_log log_;
 };
 
