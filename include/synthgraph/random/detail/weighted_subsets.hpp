@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/random/detail/alias_table.hpp"
+#include "synthgraph/random/detail/exponential_stream.hpp"
 
 namespace synthgraph::detail {
 
@@ -47,9 +50,15 @@ class weighted_subsets {
 
   [[nodiscard]] double weight(vertex index) const { return weights_[index]; }
 
-  /// Each next index is drawn by weight from those not yet taken.
+  /// The set that comes of drawing each next index by weight from those not yet taken, in
+  /// no particular order.
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> draw(std::size_t count, Engine& engine) const {
+    // From here on, a look at every index is faster than drawing again after repeats.
+    constexpr std::size_t least_share_for_a_race = 8;
+    if (count == weights_.size()) return indices(static_cast<vertex>(count));
+    if (count * least_share_for_a_race >= weights_.size() && count >= least_racers)
+      return race(count, engine);
     std::vector<vertex> taken;
     taken.reserve(count);
     small_id_set seen{count};
@@ -80,6 +89,44 @@ class weighted_subsets {
   }
 
  private:
+  /// Fewer are not worth a batch of variates.
+  static constexpr std::size_t least_racers = 256;
+
+  /// Each index waits for an exponential time whose rate is its weight, and the first to
+  /// finish are taken. That is the same law. A histogram of the times finds the last
+  /// one's bin, so only that bin needs sorting.
+  template <std::uniform_random_bit_generator Engine>
+  std::vector<vertex> race(std::size_t count, Engine& engine) const {
+    // Positive floats are in the order of their bits, and these are 32 bins to an octave.
+    constexpr unsigned dropped_bits = 18;
+    exponential_stream<Engine> waits{engine};
+    std::vector<std::uint32_t> times(weights_.size());
+    std::vector<vertex> in_bin(std::size_t{1} << (31 - dropped_bits));
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      times[i] = std::bit_cast<std::uint32_t>(
+          std::abs(static_cast<float>(waits.next()) / static_cast<float>(weights_[i])));
+      ++in_bin[times[i] >> dropped_bits];
+    }
+    std::size_t last_bin = 0;
+    std::size_t sure = 0;
+    for (; sure + in_bin[last_bin] < count; ++last_bin) sure += in_bin[last_bin];
+    std::vector<vertex> taken(sure + 1);
+    std::vector<std::uint64_t> close;
+    std::size_t next = 0;
+    for (vertex i = 0; i < times.size(); ++i) {
+      const std::size_t bin = times[i] >> dropped_bits;
+      taken[next] =
+          i;  // Always written and only sometimes kept: no branch to mispredict.
+      next += bin < last_bin ? 1 : 0;
+      if (bin == last_bin) close.push_back(std::uint64_t{times[i]} << 32U | i);
+    }
+    std::sort(close.begin(), close.end());
+    taken.resize(count);
+    for (std::size_t i = sure; i < count; ++i)
+      taken[i] = static_cast<vertex>(close[i - sure]);
+    return taken;
+  }
+
   std::vector<double> weights_;
   alias_table table_;
   std::vector<double> from_here_;
