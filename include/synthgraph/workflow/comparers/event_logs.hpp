@@ -7,20 +7,23 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/metrics/behaviour.hpp"
 #include "synthgraph/workflow/comparison.hpp"
 
 namespace synthgraph {
 
-/// The G2A2 paper's two similarities.
+/// The G2A2 paper's two similarities, and what detectors and link predictors would see.
 struct log_scores {
   /// Of the whole logs.
   event_scores events{};
   /// Of the labelled events. Unset unless both logs have some.
   std::optional<event_scores> anomalies{};
+  /// Of the whole logs.
+  behaviour_scores behaviour{};
 };
 
-/// By `event_distances`. The distance is the mean of its eight Kolmogorov-Smirnov
-/// distances.
+/// By `event_distances` and `behaviour_errors`. The distance is the mean of the former's
+/// eight Kolmogorov-Smirnov distances.
 template <>
 class comparer<event_log> {
  public:
@@ -41,6 +44,8 @@ class comparer<event_log> {
       found.distance += (found.scores.events.*member).ks;
     found.distance /= static_cast<double>(event_scores::members().size());
     found.figures["mean_ks"] = found.distance;
+    found.scores.behaviour = detail::score_behaviour(real_.behaviour, made.behaviour);
+    found.figures.merge(figures_of(found.scores.behaviour));
     if (real_.anomalies && made.anomalies) {
       found.scores.anomalies = detail::score_logs(*real_.anomalies, *made.anomalies);
       found.figures["anomalies"] = figures_of(*found.scores.anomalies);
@@ -51,6 +56,7 @@ class comparer<event_log> {
  private:
   struct measured {
     detail::log_summary whole;
+    detail::log_behaviour behaviour;
     std::optional<detail::log_summary> anomalies{};
     std::shared_ptr<const detail::portrait> shown{};
   };
@@ -61,6 +67,20 @@ class comparer<event_log> {
       const auto [ks, l1, squared_mmd] = scores.*member;
       figures[name] = document::object{{"ks", ks}, {"l1", l1}, {"mmd2", squared_mmd}};
     }
+    return figures;
+  }
+
+  static document figures_of(const behaviour_scores& scores) {
+    document figures;
+    figures["behaviour"]["mean"] = scores.mean;
+    for (const auto& [name, error] : scores.errors) figures["behaviour"][name] = error;
+    figures["copied_rhythms"] = scores.copied_rhythms;
+    if (!scores.detectors) return figures;
+    figures["worst_auc_gap"] = scores.worst_auc_gap;
+    const auto& [real, made] = *scores.detectors;
+    for (const auto& [name, member] : detector_scores::members())
+      figures["auc"][name] =
+          document::object{{"real", real.*member}, {"generated", made.*member}};
     return figures;
   }
 
@@ -92,7 +112,8 @@ class comparer<event_log> {
   }
 
   [[nodiscard]] measured measure(const event_log& log) const {
-    measured own{detail::summarise_log(log, options_, run_)};
+    measured own{detail::summarise_log(log, options_, run_),
+                 detail::behaviour_of(log, run_)};
     const event_log labelled = anomaly_subgraph(log);
     if (!labelled.events.empty())
       own.anomalies = detail::summarise_log(labelled, options_, run_);
