@@ -7,8 +7,7 @@
 #include "job.hpp"
 #include "synthgraph/io/labels.hpp"
 #include "synthgraph/io/parts.hpp"
-#include "synthgraph/io/write_events.hpp"
-#include "synthgraph/workflow/generate.hpp"
+#include "synthgraph/workflow/log_files.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -133,6 +132,7 @@ void generation::write_edges(const any_generator& model, bool binary,
   } else {
     write_one(output.path, part);
   }
+  shape.vertices -= model.shared_vertices;  // The shape has both their sides.
   report(shape);
 }
 
@@ -154,35 +154,26 @@ void generation::write_graph(const any_model& model) {
 }
 
 void generation::write_events(const any_model& model) {
-  const any_generator source = model.generator();
-  event_write_options options{event_format_from_path(output.path), anomaly_column_,
-                              source.snapshot_length};
+  event_format format = event_format_from_path(output.path);
   if (output.format_name) {
     const auto* const name = std::ranges::find(event_formats, *output.format_name);
     require_usage(name != event_formats.end(),
                   "an event log's --format must be csv, jodie or binary");
-    options.format = static_cast<event_format>(name - event_formats.begin());
+    format = static_cast<event_format>(name - event_formats.begin());
   }
-  if (attributes_) {
-    const any_generator rows =
-        load_model(*attributes_, find_model(models(), "attributes"), {}).generator();
-    options.attributes = [rows, from = common_->seed()](std::span<const event> events) {
-      return rows.rows_for(events, from);
-    };
-  }
+  const seed from = common_->seed();
+  event_write_options options = write_options_for(model, models(), format, from);
+  options.anomaly_column = anomaly_column_;
+  if (attributes_)
+    options.attributes = attributes_from(
+        load_model(*attributes_, find_model(models(), "attributes"), {}), from);
   const bool plain_binary =
-      options.format == event_format::binary && !attributes_ && !anomaly_column_;
-  write_edges(source, plain_binary, [&](const std::string& path) {
+      format == event_format::binary && !attributes_ && !anomaly_column_;
+  write_edges(model.generator(), plain_binary, [&](const std::string& path) {
     return any_sink::owning(std::make_shared<event_writer>(path, options));
   });
-  if (!roles_ || job::own_shard().index > 0) return;
-  std::vector<vertex_role> roles = source.roles(common_->seed());
-  if (options.format == event_format::jodie) {
-    jodie_ids ids;
-    generate_into(ids, model, common_->seed(), common_->run());
-    roles = ids.renumbered(std::move(roles));
-  }
-  write_roles(*roles_, roles);
+  if (roles_ && job::own_shard().index == 0)
+    write_roles(*roles_, model, format, from, common_->run());
 }
 
 void generation::write_collection(const any_model& model) {

@@ -52,9 +52,6 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
         .add("--max-vertices N", shared_.max_vertices,
              "Allow a small file's header to claim this many vertices")
         .only(from_graph, when);
-    fields.add("--sides HOW", sides_, "Whether sources and targets are the same vertices")
-        .one_of(side_names)
-        .only(from_graph, when);
   }
   if (all || kind != data_kind::table) {
     const std::string when = "to read edges or events";
@@ -63,6 +60,9 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
              "Where edges start, by name or by number from 1")
         .only(from_graph || from_log, when);
     fields.add("--target-column NAME", shared_.target_column, "Where they end")
+        .only(from_graph || from_log, when);
+    fields.add("--sides HOW", sides_, "Whether sources and targets are the same vertices")
+        .one_of(side_names)
         .only(from_graph || from_log, when);
   }
   if (all || kind == data_kind::events) {
@@ -135,7 +135,10 @@ event_log input_flags::read_log(const std::string& path,
                             .label_column = label_column_,
                             .header = shared_.header,
                             .comments = shared_.comments,
-                            .unpacking = options().unpacking};
+                            .unpacking = options().unpacking,
+                            .shared_sides = sides_ == "shared",
+                            .with_ticks = true,
+                            .with_layout = keeps_layout};
   if (snapshot_length_) chosen.snapshot_length = *snapshot_length_;
   if (date_order_) chosen.day_first = date_order_ == "day-first";
   event_file file = read_events(path, chosen);

@@ -18,6 +18,8 @@ class input_flags {
   data_kind kind = data_kind::graph;
   /// False if a command reads nothing after all.
   bool reads = true;
+  /// Whether a log's other columns and spelling are needed.
+  bool keeps_layout = false;
 
   /// The flags for `kind`. Unless the command writes data, `--format` is the input's.
   void declare(field_list& fields, bool writes_data);

@@ -7,6 +7,7 @@
 #include "command.hpp"
 #include "input.hpp"
 #include "models.hpp"
+#include "synthgraph/workflow/log_attributes.hpp"
 
 namespace synthgraph::cli {
 
@@ -30,6 +31,7 @@ struct model_command : command {
 
   [[nodiscard]] dataset read(const std::string& path) {
     const bool directed = entry->summary().fits_direction;
+    input.keeps_layout = find_setting(given, "own-columns").has_value();
     dataset real =
         input.read(path, directed ? direction::directed : direction::undirected, common);
     for (setting& one : given)
@@ -42,7 +44,10 @@ struct model_command : command {
     const auto fit_data = [&](const auto& data) {
       return entry->fit(data, from, given, {.spectral = spectra()}, options);
     };
-    return std::visit(fit_data, real);
+    const any_model model = std::visit(fit_data, real);
+    const auto* const log = std::get_if<event_log>(&real);
+    return log != nullptr ? with_attributes_of(*log, model, models(), from, options)
+                          : model;
   }
 };
 

@@ -7,6 +7,7 @@
 #include "scratch_file.hpp"
 #include "synthgraph/dag.hpp"
 #include "synthgraph/io/read.hpp"
+#include "synthgraph/io/read_events.hpp"
 #include "synthgraph/io/write.hpp"
 #include "synthgraph/poisson.hpp"
 
@@ -92,7 +93,36 @@ work converting_by_library() {
   };
 }
 
+/// From the flags, or from a model that `imitate` makes of a real log.
+void add_events(const std::string& name, const char* log, const char* sides) {
+  const auto by_command = [=] {
+    const scratch_file model = make_scratch_file(".json");
+    const scratch_file out = make_scratch_file(".csv");
+    const std::string edges = std::to_string(command_edges);
+    std::vector<std::string> words{"generate",    "temporal", "-o",
+                                   out->string(), "--edges",  edges};
+    if (log == nullptr) {
+      words.insert(words.end(),
+                   {"--sources", "200000", "--targets", "20000", "--snapshots", "144"});
+      return running(words, {out});
+    }
+    const std::string real = data_path(log).string();
+    running({"imitate", real, "--sides", sides, "--save-model", model->string(), "-o",
+             out->string()},
+            {out})();
+    const auto events = static_cast<double>(sg::read_events(real).log.events.size());
+    words.insert(words.end(), {"--model", model->string(), "--scale",
+                               std::to_string(command_edges / events)});
+    return running(words, {model, out});
+  };
+  add(to_file, {"command/events_" + name, by_command});
+}
+
 bool add_commands() {
+  add_events("preset", nullptr, nullptr);
+  add_events("wikipedia", "temporal/jodie_wikipedia.csv.gz", "separate");
+  add_events("college", "temporal/college_messages.csv.gz", "shared");
+  add_events("darpa", "temporal/darpa_weeks1to5.csv.gz", "shared");
   add_generating(command_dag(), {"dag", "--exponent", "0.7"});
   add_generating(sg::hierarchical_poisson{{command_vertices, command_edges, 60}},
                  {"poisson", "--max-degree", "60"});

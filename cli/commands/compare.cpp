@@ -58,10 +58,14 @@ struct compare_command : command {
     input.declare_all(fields, false);
   }
 
-  void prepare() override {
+  void settle_kind(timed_edges timed) {
     std::vector<std::string> all = paths;
     all.push_back(real_path);
-    input.settle_kind(all);
+    input.settle_kind(all, timed);
+  }
+
+  void prepare() override {
+    settle_kind(timed_edges::as_graph);
     options.paths.seed = common.sampling_seed();
     options.spectral = spectra();
     if (unbiased) options.estimate = mmd_estimate::unbiased;
@@ -80,11 +84,26 @@ struct compare_command : command {
     return all;
   }
 
+  /// Edge lists with times are graphs, and logs too.
+  void add_log_figures(std::vector<measurement>& all) {
+    settle_kind(timed_edges::as_events);
+    if (input.kind != data_kind::events) return;
+    try {
+      const auto real = std::get<event_log>(input.read(real_path, std::nullopt, common));
+      const std::vector<measurement> as_logs = measure_all(real, nullptr);
+      for (std::size_t i = 0; i < all.size(); ++i)
+        all[i].figures.merge(as_logs[i].figures);
+    } catch (const error& failure) {
+      common.say(text_of("their times were not compared: ", failure.what()));
+    }
+  }
+
   void run() override {
     const dataset real = input.read(real_path, direction::undirected, common);
-    const std::vector<measurement> all = std::visit(
+    std::vector<measurement> all = std::visit(
         [&](const auto& data) { return measure_all(data, std::get_if<table>(&real)); },
         real);
+    if (input.kind == data_kind::graph && options.metrics.empty()) add_log_figures(all);
     if (report) write_text_file(*report, html_report(all, real_path));
     document found = mean_figures(all);
     const text_rows rows = side_by_side(all, found);

@@ -51,6 +51,7 @@ struct imitate_command : command {
         directed || undirected ? timed_edges::as_graph : timed_edges::as_events;
     if (options.label) input.kind = data_kind::table;
     if (!options.label || input.kind_is_given()) input.settle_kind({path}, timed);
+    input.keeps_layout = true;
     options.snapshot_length = input.snapshot_length();
   }
 

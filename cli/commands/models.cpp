@@ -4,20 +4,6 @@
 namespace synthgraph::cli {
 namespace {
 
-document described(const std::vector<field>& fields) {
-  document all = document::list{};
-  for (const field& one : fields)
-    all.add(document::object{{"flag", one.flag()},
-                             {"value", one.value_name},
-                             {"meaning", one.meaning},
-                             {"bounds", one.bounds},
-                             {"choices", document::of(one.choices)},
-                             {"default", one.usual},
-                             {"only", one.condition},
-                             {"required", one.is_required}});
-  return all;
-}
-
 struct models_command : command {
   void declare(field_list& /*fields*/) override {}
 
@@ -25,20 +11,12 @@ struct models_command : command {
     document found;
     text_rows rows{{"model", "makes", "a fit sees", "scales", "shards"}};
     for (const model_entry& entry : models()) {
-      const model_summary& about = entry.summary();
-      const std::string makes{data_kind_names.at(static_cast<std::size_t>(about.makes))};
-      const std::string sees = entry.can_fit() ? about.contenders[0].sees : "";
-      rows.push_back({about.name, makes, sees, about.scaling.empty() ? "no" : "yes",
-                      about.shards ? "yes" : "no"});
-      found["models"].add(
-          document::object{{"name", about.name},
-                           {"sentence", about.sentence},
-                           {"makes", makes},
-                           {"sees", sees},
-                           {"scaling", about.scaling},
-                           {"shards", about.shards},
-                           {"fields", described(entry.fields())},
-                           {"fit_fields", described(entry.fit_fields())}});
+      const document facts = entry.described();
+      const auto text = [&](std::string_view key) { return facts.find(key)->text(); };
+      rows.push_back({text("name"), text("makes"), text("sees"),
+                      text("scaling").empty() ? "no" : "yes",
+                      entry.summary().shards ? "yes" : "no"});
+      found["models"].add(facts);
     }
     common.print(found, rows, "");
   }

@@ -12,8 +12,10 @@ needs_mpi = unittest.skipUnless(MPI_PROGRAM.exists() and shutil.which("mpirun"),
 
 DAG = "dag --vertices 30000 --edges 200000 --exponent 1.2"
 EVENTS = "temporal --preset network-traffic --scale 0.05"
+TIMED = "temporal --model log.json --scale 100"
 JOBS = [(DAG, "g.bin"), (DAG, "g.edges.gz"), (EVENTS, "e.bin"), (EVENTS + " --attributes m.json", "e.csv"),
         (EVENTS + " --format jodie", "jodie.csv"), ("rmat --levels 8 --edges 9000 --shuffled", "r.gml"),
+        (TIMED + " --anomaly kind=scan,stealth=0.5 --keep-anomalies", "t.csv"), (TIMED, "t.bin"), (TIMED + " --format jodie", "tj.csv"),
         ("poisson --vertices 20 --edges 40 --count 23", "set")]
 
 
@@ -27,6 +29,7 @@ class Shards(CommandTest):
     def setUp(self):
         super().setUp()
         shutil.copy(ROOT / "tests/samples/v1-ctgan.json", self.folder / "m.json")
+        shutil.copy(ROOT / "tests/samples/v1-temporal-dynamics.json", self.folder / "log.json")
 
     def mpirun(self, ranks, words):
         """The ranks are on this machine, and talk over shared memory and loopback only."""
@@ -64,4 +67,4 @@ class Shards(CommandTest):
         done = self.mpirun(3, f"{DAG} --seed 1 -o g.edges")
         self.assertNotEqual(done.returncode, 0)
         self.assertIn("g.part00001.edges", done.stderr)
-        self.assertEqual(self.files(), ["g.part00001.edges", "m.json"])
+        self.assertEqual(self.files(), ["g.part00001.edges", "log.json", "m.json"])

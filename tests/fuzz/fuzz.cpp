@@ -62,11 +62,32 @@ void read_graphalytics(sg::detail::source in) {
   sg::detail::build_graph(parsed, sg::file_format::graphalytics, in, {});
 }
 
+void read_log(sg::detail::source in) {
+  const std::size_t way = in.content.size() % 3;
+  const sg::event_log log =
+      sg::detail::parse_events(std::move(in),
+                               {.shared_sides = way == 2, .with_layout = way > 0})
+          .log;
+  log.validate();
+  if (log.style.layout) sg::write_events("/dev/null", log);
+}
+
+/// A log's dynamics are checked as they are loaded, and generating relies on that.
+void generate_small_log(const sg::any_model& model) {
+  constexpr double largest = 2000;
+  const sg::document facts = model.parameters();
+  for (const char* const size : {"sources", "targets", "edges", "snapshots"})
+    if (facts.find(size)->number() > largest) return;
+  sg::write_events("/dev/null",
+                   sg::generate<sg::event_log>(model, sg::seed{}, {.threads = 1}));
+}
+
 void read_model_of_any_kind(sg::detail::source in) {
   const sg::any_model model = sg::detail::parse_model_with(
       std::move(in),
       [](const sg::document& stored) { return sg::load_model(sg::catalogue(), stored); });
   const sg::any_generator generator = model.generator();
+  if (generator.style.layout) generate_small_log(model);
   if (!generator.rows_for) return;
   const std::vector<sg::event> events{{.anomaly = 0}, {.anomaly = 1}};
   if (generator.rows_for(events, sg::seed{}).row_count() != 2) std::abort();
@@ -81,10 +102,7 @@ std::function<void(sg::detail::source)> find_target(const std::string& name) {
          sg::detail::start_bytes(in, {.max_unpacked = 1U << 16U});
          read_graph_as(std::move(in), std::nullopt);
        }},
-      {"events",
-       [](sg::detail::source in) {
-         sg::detail::parse_events(std::move(in), {}).log.validate();
-       }},
+      {"events", read_log},
       {"rows",
        [](sg::detail::source in) {
          sg::detail::parse_table(std::move(in), {}).table.validate();

@@ -39,16 +39,21 @@ struct any_generator {
   /// One row for each event, by its label, and the same in whichever shard the events
   /// are.
   std::function<table(std::span<const event>, seed)> rows_for{};
+  /// Of an event log.
+  log_style style{};
+  /// Its vertices if its sides are shared, and otherwise 0.
+  vertex shared_vertices = 0;
 
   /// Shares the model with the caller.
   template <generator Model>
   static any_generator of(const std::shared_ptr<const Model>& model) {
     any_generator erased{.shardable = shardable_generator<Model>,
-                         .makes_events = std::same_as<edge_type_of<Model>, event>};
+                         .makes_events = std::derived_from<edge_type_of<Model>, event>};
     if constexpr (requires { model->expected_edges(); })
       erased.expected_edges = model->expected_edges();
     if constexpr (requires { model->roles(seed{}); })
       erased.roles = [model](seed from) { return model->roles(from); };
+    if constexpr (detail::has_log_style<Model>) erased.style = model->style();
     erased.edges = [model](any_sink& sink, const random_streams<>& streams, shard part,
                            const run_options& run) {
       detail::require(

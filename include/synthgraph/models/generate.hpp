@@ -9,6 +9,7 @@
 #include "synthgraph/core/detail/memory.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/core/graph_builder.hpp"
+#include "synthgraph/core/log_style.hpp"
 #include "synthgraph/core/parallel.hpp"
 #include "synthgraph/random/rng_traits.hpp"
 
@@ -74,11 +75,18 @@ void require_room_for(const Model& model, double graphs) {
                    "holding the result", "generate_into() streams a graph to a sink");
 }
 
+template <class Model>
+concept has_log_style = requires(const Model& model) {
+  { model.style() } -> std::convertible_to<log_style>;
+};
+
 template <buildable_graph Graph, generator Model, stream_source Streams>
 Graph build_graph(const Model& model, const Streams& streams, const run_options& run) {
   require_room_for(model, 1);
   graph_builder<Graph> builder;
   run_model(builder, model, streams, {}, run);
+  if constexpr (has_log_style<Model> && requires { builder.style; })
+    builder.style = model.style();
   return builder.build();
 }
 

@@ -52,6 +52,24 @@ class any_model {
     return changed;
   }
 
+  /// Of an event log: what `with_attributes_of` learned. It holds nothing if there are
+  /// none.
+  [[nodiscard]] const document& attributes() const { return attributes_; }
+
+  /// The same model with such attributes.
+  [[nodiscard]] any_model with_attributes(document learned) const {
+    any_model changed = *this;
+    changed.attributes_ = std::move(learned);
+    return changed;
+  }
+
+  /// The same model with one more note.
+  [[nodiscard]] any_model with_note(std::string note) const {
+    any_model changed = *this;
+    changed.notes_.push_back(std::move(note));
+    return changed;
+  }
+
   /// For provenance: all fields that apply, how it was fitted and scaled, and what
   /// follows from that. For a collection, the fields on which all graphs agree.
   [[nodiscard]] document parameters() const {
@@ -154,6 +172,7 @@ class any_model {
     document out = detail::model_head(summary_.name, summary_.version);
     out.merge(member.fields(true).stored());
     member->save(out);
+    if (attributes_.has_value()) out["attributes"] = attributes_;
     return out;
   }
 
@@ -164,6 +183,7 @@ class any_model {
   double scale_ = 1;
   document fit_settings_ = document::object{};
   document findings_;
+  document attributes_;
   std::vector<std::string> notes_;
 };
 

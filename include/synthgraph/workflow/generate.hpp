@@ -75,6 +75,7 @@ generated<Data> hold_edges(const any_generator& erased, seed from,
   any_sink sink = any_sink::of(builder);
   const graph_shape shape = erased.edges(sink, random_streams<>{from}, {}, run);
   generated<Data> made{builder.build()};
+  if constexpr (std::same_as<Data, event_log>) made.style = erased.style;
   if (!shape.note.empty()) made.notes.push_back(shape.note);
   if (erased.roles) made.roles = erased.roles(from);
   return made;

@@ -11,6 +11,7 @@
 
 #include "synthgraph/workflow/compare.hpp"
 #include "synthgraph/workflow/detail/trials.hpp"
+#include "synthgraph/workflow/log_attributes.hpp"
 
 namespace synthgraph {
 
@@ -141,7 +142,10 @@ model_choice choose_model(const model_list& models, const Data& real, seed from,
   if constexpr (std::same_as<detail::dataset_type_for<Data>, collection>) {
     return detail::choose_for_collection(candidates, data, from, run);
   } else {
-    return std::move(detail::try_all(candidates, data, from, run)[0]);
+    model_choice best = std::move(detail::try_all(candidates, data, from, run)[0]);
+    if constexpr (std::same_as<detail::dataset_type_for<Data>, event_log>)
+      best.model = with_attributes_of(data, best.model, models, from, run);
+    return best;
   }
 }
 
@@ -156,6 +160,10 @@ imitation<detail::dataset_type_for<Data>> imitate(const model_list& models,
   const any_model scaled =
       options.scale == 1 ? choice.model : choice.model.with({{"scale", options.scale}});
   auto made = generate<detail::dataset_type_for<Data>>(scaled, from, run);
+  if constexpr (std::same_as<detail::dataset_type_for<Data>, event_log>) {
+    if (const attribute_source rows = own_attributes(scaled, models, from))
+      made.attributes = rows(made.events);
+  }
   detail::add_new_notes(made.notes, choice.model.notes());
   return {std::move(made), std::move(choice)};
 }

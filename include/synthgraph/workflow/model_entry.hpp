@@ -14,6 +14,20 @@ namespace synthgraph {
 
 namespace detail {
 
+inline document described_fields(const std::vector<field>& fields) {
+  document all = document::list{};
+  for (const field& one : fields)
+    all.add(document::object{{"flag", one.flag()},
+                             {"value", one.value_name},
+                             {"meaning", one.meaning},
+                             {"bounds", one.bounds},
+                             {"choices", document::of(one.choices)},
+                             {"default", one.usual},
+                             {"only", one.condition},
+                             {"required", one.is_required}});
+  return all;
+}
+
 /// A model of which nothing is known but how to fit it.
 class described_by_its_fit : public model_description {
  public:
@@ -94,6 +108,19 @@ class model_entry {
     return detail::any_description{blank_}.fit_fields().fields();
   }
 
+  /// The summary and all fields, as `synthgraph models --json` prints them.
+  [[nodiscard]] document described() const {
+    return document::object{
+        {"name", name()},
+        {"sentence", summary_.sentence},
+        {"makes", data_kind_names.at(static_cast<std::size_t>(summary_.makes))},
+        {"sees", can_fit() ? summary_.contenders[0].sees : ""},
+        {"scaling", summary_.scaling},
+        {"shards", summary_.shards},
+        {"fields", detail::described_fields(fields())},
+        {"fit_fields", detail::described_fields(fit_fields())}};
+  }
+
   /// A model that its settings define.
   [[nodiscard]] any_model make(const settings& given) const {
     any_model model{summary_, {blank_}, false};
@@ -134,6 +161,9 @@ class model_entry {
          is_collection ? stored_graphs(stored) : std::span{&stored, 1})
       members.push_back(load_member(one));
     any_model model{summary_, std::move(members), is_collection};
+    const document* const attributes = stored.find("attributes");
+    if (summary_.makes == data_kind::events && attributes != nullptr)
+      model.attributes_ = *attributes;
     model.configure(given, detail::model_stage::fitted);
     return model;
   }

@@ -44,6 +44,10 @@ struct model_codec<temporal_parameters> {
       stored["propagation"] = a.propagation;
       stored["start"] = a.start;
       if (a.duration) stored["duration"] = *a.duration;
+      if (a.kind != attack_kind::burst)
+        stored["kind"] = attack_kind_names.at(static_cast<std::size_t>(a.kind));
+      if (a.stealth > 0) stored["stealth"] = a.stealth;
+      if (a.open_duration) stored["open_duration"] = *a.open_duration;
     }
     return all;
   }
@@ -58,13 +62,7 @@ struct model_codec<temporal_parameters> {
                           .snapshot_length = in["snapshot_length"].as<double>(),
                           .as_published = in["as_published"].as<bool>()};
     for (const document_reader& a : in["anomalies"].items())
-      p.anomalies.push_back(
-          {a["share"].as<double>(), a["source_attackers"].as<std::uint64_t>(),
-           a["target_attackers"].as<std::uint64_t>(), a["burstiness"].as<double>(),
-           a["start"].as<std::uint64_t>(),
-           a.has("duration") ? std::optional{a["duration"].as<std::uint64_t>()}
-                             : std::nullopt,
-           a["propagation"].as<double>()});
+      p.anomalies.push_back(attack_in(a));
     if (in.has("timeline"))
       p.habits = {in["timeline"].list<std::uint64_t>(), profiles(in["source_profiles"]),
                   profiles(in["target_profiles"]), in["session_length"].as<double>()};
@@ -92,6 +90,21 @@ struct model_codec<temporal_parameters> {
       all.emplace_back(document::object{{"vertices", profile.vertices},
                                         {"events", document::of(profile.events)}});
     return all;
+  }
+
+  static anomaly attack_in(const document_reader& in) {
+    anomaly a{.share = in["share"].as<double>(),
+              .source_attackers = in["source_attackers"].as<std::uint64_t>(),
+              .target_attackers = in["target_attackers"].as<std::uint64_t>(),
+              .burstiness = in["burstiness"].as<double>(),
+              .start = in["start"].as<std::uint64_t>(),
+              .propagation = in["propagation"].as<double>()};
+    if (in.has("duration")) a.duration = in["duration"].as<std::uint64_t>();
+    if (in.has("kind")) a.kind = in["kind"].choice<attack_kind>(attack_kind_names);
+    if (in.has("stealth")) a.stealth = in["stealth"].as<double>();
+    if (in.has("open_duration"))
+      a.open_duration = in["open_duration"].as<std::uint64_t>();
+    return a;
   }
 
   static interval range(const document_reader& in) {

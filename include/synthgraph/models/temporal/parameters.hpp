@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "synthgraph/core/edge.hpp"
@@ -51,6 +53,20 @@ struct temporal_side {
   friend bool operator==(const temporal_side&, const temporal_side&) = default;
 };
 
+/// The shapes of attack.
+enum class attack_kind : std::uint8_t {
+  burst,        ///< The paper's: a few attackers hit their victims at random.
+  propagation,  ///< The same from both sides, and victims begin to attack.
+  flood,        ///< Each attacker repeats one pair.
+  scan,         ///< An attacker goes through the targets in the order of their ids.
+  lockstep,     ///< All attackers hit all victims at the same times.
+  cycle,        ///< Payments go round a ring of the attackers.
+};
+
+/// The names of the kinds in flags and files, in their order.
+inline constexpr std::array<std::string_view, 6> attack_kind_names{
+    "burst", "propagation", "flood", "scan", "lockstep", "cycle"};
+
 /// One attack, whose events carry its number as their label.
 struct anomaly {
   /// Of all the graph's events.
@@ -68,6 +84,14 @@ struct anomaly {
   /// The chance in each snapshot that a victim that has been hit is infected, and attacks
   /// from the next one on.
   double propagation = 0;
+  /// Beyond the paper's two, the attackers are sources.
+  attack_kind kind = attack_kind::burst;
+  /// From 0, obvious, to 1, barely detectable: the share of the events that hide. They go
+  /// through hijacked vertices, which are active anyway, in pulses that shrink with it.
+  double stealth = 0;
+  /// The snapshots in the middle of its window to which the other events keep. Unset:
+  /// all.
+  std::optional<std::uint64_t> open_duration{};
 
   /// True if all members are equal.
   friend bool operator==(const anomaly&, const anomaly&) = default;

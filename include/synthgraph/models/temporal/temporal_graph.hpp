@@ -9,7 +9,7 @@
 #include "synthgraph/core/detail/block_size.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/core/parallel.hpp"
-#include "synthgraph/models/temporal/detail/attack.hpp"
+#include "synthgraph/models/temporal/detail/attack_set.hpp"
 #include "synthgraph/models/temporal/detail/habitual_events.hpp"
 #include "synthgraph/models/temporal/detail/published_events.hpp"
 #include "synthgraph/random/rng_traits.hpp"
@@ -24,16 +24,11 @@ std::uint64_t cycle_key(const Streams& streams) {
 }
 
 template <stream_source Streams>
-std::vector<attack> plan_attacks(const temporal_parameters& p, const Streams& streams) {
+attack_set plan_attacks(const temporal_parameters& p, const Streams& streams) {
   const timeline times = p.habits && !p.as_published
                              ? timeline{p.habits->timeline, p.cycle_length}
                              : timeline{p.cycle, p.cycle_length, cycle_key(streams)};
-  std::vector<attack> attacks;
-  for (std::uint32_t i = 0; i < p.anomalies.size(); ++i) {
-    auto engine = streams.family(1).stream(i);
-    attacks.emplace_back(p.anomalies[i], i + 1, p, times, engine);
-  }
-  return attacks;
+  return {p, false, times, 1, streams};
 }
 
 /// One seed's vertices and attacks, from which any snapshot can be made. A block is a run
@@ -74,9 +69,11 @@ class snapshot_generator {
          t < std::min((block + 1) * snapshots_in_block_, snapshots_); ++t) {
       const auto snapshot = static_cast<std::uint32_t>(t);
       const std::size_t first = events.size();
-      std::visit([&](const auto& normal) { normal.append(snapshot, events, engine); },
+      std::visit([&](const auto& model) { model.append(snapshot, events, engine); },
                  normal_);
-      for (const attack& a : attacks_) a.append(snapshot, events, engine);
+      const auto normal = std::span<const event>{events}.subspan(first);
+      const pulse_list labelled = attacks_.in_snapshot(snapshot, normal, engine);
+      events.insert(events.end(), labelled.events.begin(), labelled.events.end());
       synthgraph::shuffle(std::span{events}.subspan(first),
                           engine);  // No position gives a label away.
     }
@@ -97,7 +94,7 @@ class snapshot_generator {
   std::uint64_t snapshots_;
   std::uint64_t snapshots_in_block_ = 1;
   std::variant<published_events, habitual_events> normal_;
-  std::vector<attack> attacks_;
+  attack_set attacks_;
 };
 
 template <compiled_on_use = void>
@@ -166,12 +163,10 @@ class temporal_graph {
   /// The roles in the graph that `generate` makes from the same seed.
   template <repeatable_source Random>
   [[nodiscard]] std::vector<vertex_role> roles(Random&& random) const {
-    std::vector<vertex_role> all;
-    for (const detail::attack& a :
-         detail::plan_attacks(parameters_, detail::streams_from(random)))
-      all.insert(all.end(), a.roles().begin(), a.roles().end());
-    std::ranges::sort(all);
-    return all;
+    const auto streams = detail::streams_from(random);
+    const detail::attack_set attacks = detail::plan_attacks(parameters_, streams);
+    if (attacks.is_all_planned()) return attacks.planned_roles();
+    return detail::observed_roles(prepare(streams), streams, attacks.planned_roles());
   }
 
   /// Deprecated, since it gives the roles of another log than the engine has just made.

@@ -20,10 +20,10 @@ namespace synthgraph::detail {
 class attack {
  public:
   template <std::uniform_random_bit_generator Engine>
-  attack(const anomaly& a, std::uint32_t number, const temporal_parameters& p,
-         const timeline& times, Engine& engine)
+  attack(const anomaly& a, std::uint32_t number, std::uint64_t events,
+         const temporal_parameters& p, const timeline& times, Engine& engine)
       : number_(number),
-        events_(times, edge_count(a, p), a.start,
+        events_(times, events, a.start,
                 a.start + a.duration.value_or(p.snapshots - a.start)),
         both_sides_(a.source_attackers > 0 && a.target_attackers > 0),
         first_side_(a.source_attackers > 0 ? 0 : 1) {

@@ -50,6 +50,26 @@ void validate(const temporal_side& side, std::string_view name) {
   validate(side.cycle);
 }
 
+inline bool is_from_the_paper(attack_kind kind) {
+  return kind == attack_kind::burst || kind == attack_kind::propagation;
+}
+
+template <compiled_on_use = void>
+void validate_kind(const anomaly& a, const temporal_parameters& p) {
+  require(a.stealth >= 0 && a.stealth <= 1, "stealth is ", a.stealth,
+          ", but must be from 0 to 1");
+  require(a.open_duration != 0U, "open_duration is 0, but must be at least 1");
+  require(a.kind != attack_kind::propagation || a.propagation > 0,
+          "the kind propagation needs a propagation above 0");
+  require(is_from_the_paper(a.kind) || a.target_attackers == 0, "the kind ",
+          attack_kind_names.at(static_cast<std::size_t>(a.kind)),
+          " has its attackers among the sources only");
+  require(a.kind != attack_kind::cycle ||
+              (a.source_attackers >= 2 && a.source_attackers <= p.targets.vertices),
+          "a cycle has ", a.source_attackers, " attackers, but needs from 2 to the ",
+          p.targets.vertices, " targets");
+}
+
 template <compiled_on_use = void>
 void validate(const anomaly& a, const temporal_parameters& p) {
   require(a.share >= 0 && a.share <= 1, "an anomaly's share is ", a.share,
@@ -68,6 +88,7 @@ void validate(const anomaly& a, const temporal_parameters& p) {
           "an anomaly's window starts at snapshot ", a.start, " and lasts ",
           a.duration.value_or(1), ", but must be at least 1 long and end within the ",
           p.snapshots, " snapshots");
+  validate_kind(a, p);
   const auto fits = [&](std::uint64_t attackers, std::uint64_t opponents,
                         std::uint64_t vertices, std::string_view side) {
     const std::uint64_t victims = victim_count(opponents, a.burstiness);
