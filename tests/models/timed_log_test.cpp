@@ -136,6 +136,7 @@ TEST_CASE("a larger timed log is one whole, with the same habits", "[models]") {
     if (name != "pairs" && name != "butterflies" && name != "triangles")
       CHECK(error < chance_ks);
   std::vector<sg::edge> pairs;
+  pairs.reserve(made.events.size());
   for (const sg::event& e : made.events)
     pairs.push_back({e.source, e.target - made.sources});
   CHECK(sg::detail::largest_component_vertices(sg::graph{made.sources, pairs}).size() >
@@ -265,8 +266,8 @@ TEST_CASE("the order of one tick's events gives no label away", "[models]") {
 }
 
 TEST_CASE("a race draws the same subsets as drawing one by one", "[models]") {
-  std::vector<double> weights;
-  for (int i = 0; i < 600; ++i) weights.push_back(1 / (1 + 0.05 * i));
+  std::vector<double> weights(600);
+  for (unsigned i = 0; i < weights.size(); ++i) weights[i] = 1 / (1 + 0.05 * i);
   const sg::detail::weighted_subsets subsets{weights};
   const sg::detail::alias_table one{weights};
   sg::default_engine engine{1};

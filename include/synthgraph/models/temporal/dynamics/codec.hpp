@@ -63,6 +63,7 @@ document stored_records(const std::vector<Record>& records,
   document out;
   for (const auto& [name, member] : columns) {
     std::vector<Count> values;
+    values.reserve(records.size());
     for (const Record& one : records) values.push_back(one.*member);
     const bool all_zero =
         std::count(values.begin(), values.end(), 0U) == std::ssize(values);
