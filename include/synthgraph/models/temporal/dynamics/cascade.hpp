@@ -43,7 +43,7 @@ struct stretch {
 };
 
 /// What becomes of a stretch. Each is 1 or 0, so that sorting stretches needs no branch.
-struct verdict {
+struct stretch_fate {
   unsigned wanted;
   /// It must be 1 for a stretch that is settled.
   unsigned finished;
@@ -72,7 +72,7 @@ class cascade_cutter {
       make_room(open_, level.size());
       std::size_t open = 0;
       for (const stretch& s : level) {
-        const verdict found = judge(s);
+        const stretch_fate found = judge(s);
         // An unwanted one is overwritten by the next.
         const std::array places{&open_[open], &finished_[finished]};
         *places[found.finished] = s;

@@ -97,8 +97,8 @@ class plan_cursor {
 
   void append_batch(std::vector<timed_event>& events) {
     const auto judge = [window = window_](const stretch& s) {
-      return verdict{.wanted = unsigned{s.last >= window.first},
-                     .finished = s.settled() | unsigned{s.first >= window.end}};
+      return stretch_fate{.wanted = unsigned{s.last >= window.first},
+                          .finished = s.settled() | unsigned{s.first >= window.end}};
     };
     const std::span<const stretch> parts =
         cutter_.parts_of(wholes_, plan_->cascade_of(batch_[0].anomaly), judge);

@@ -121,7 +121,7 @@ class traffic_planner {
     const auto judge = [](const stretch& s) {
       const unsigned one_run =
           unsigned{s.changes == 0} & unsigned{s.gaps <= most_gaps_in_a_cell};
-      return verdict{.wanted = 1, .finished = one_run | s.settled()};
+      return stretch_fate{.wanted = 1, .finished = one_run | s.settled()};
     };
     std::vector<stretch> wholes;
     for (const career& c : careers) wholes.push_back(c.whole(wholes.size()));
