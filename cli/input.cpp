@@ -78,15 +78,15 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
         .add("--label-column NAME", label_column_,
              "The column that marks anomalous events")
         .only(from_log, when);
+  }
+  if (all || kind == data_kind::events || kind == data_kind::table)
     fields.add("--date-order ORDER", date_order_, "How to read 01/02/2024")
         .one_of(date_orders)
-        .only(from_log, when);
-  }
+        .only(from_log || from_table, "to read an event log or a table");
   if (all || kind == data_kind::table) {
     const std::string when = "to read a table";
     fields.add("--ignore A,B", ignore_, "Columns to leave out").only(from_table, when);
-    fields
-        .add("--type NAME=TYPE", types_, "Make a column numeric, integer or categorical")
+    fields.add("--type NAME=TYPE", types_, "numeric, integer, categorical, date or time")
         .only(from_table, when);
     fields.add("--decimal-mark MARK", decimal_mark_, "The decimal mark")
         .one_of(decimal_marks)
@@ -150,14 +150,13 @@ table input_flags::read_rows(const std::string& path, const common_flags& common
                              const table* like) {
   table_options chosen{.header = shared_.header,
                        .comments = shared_.comments,
-                       .unpacking = options().unpacking};
+                       .unpacking = options().unpacking,
+                       .like = like};
+  if (date_order_) chosen.day_first = date_order_ == "day-first";
   if (decimal_mark_) chosen.decimal_mark = decimal_mark_ == "comma" ? ',' : '.';
   if (like == nullptr) {
     chosen.ignore = ignore_;
     for (const std::string& text : types_) chosen.add_type(text);
-  } else {
-    for (const column& c : like->columns)
-      if (c.type == column_type::categorical) chosen.categorical.push_back(c.name);
   }
   table_file file = read_table(path, chosen);
   common.say_all({file.summary}, path);

@@ -37,7 +37,7 @@ class input_flags {
   [[nodiscard]] graph_file read_graph(const std::string& path,
                                       std::optional<direction> as,
                                       const common_flags& common) const;
-  /// Data of `kind`. The categorical columns of `like` are read as such.
+  /// Data of `kind`. A table's columns are read as those of `like` were.
   [[nodiscard]] dataset read(const std::string& path, std::optional<direction> as,
                              const common_flags& common, const table* like = nullptr);
   /// The name of a column of the last table, which may be given by its number.

@@ -41,8 +41,10 @@ struct model_command : command {
 
   [[nodiscard]] any_model fit_to(const dataset& real, seed from,
                                  const run_options& options) const {
+    const fit_options how{.spectral = spectra(),
+                          .on_advice = std::bind_front(&common_flags::say, &common)};
     const auto fit_data = [&](const auto& data) {
-      return entry->fit(data, from, given, {.spectral = spectra()}, options);
+      return entry->fit(data, from, given, how, options);
     };
     const any_model model = std::visit(fit_data, real);
     const auto* const log = std::get_if<event_log>(&real);

@@ -4,7 +4,7 @@
 
 #include "harness.hpp"
 #include "synthgraph/io/table_file.hpp"
-#include "synthgraph/metrics/table_distances.hpp"
+#include "synthgraph/metrics/table_likeness.hpp"
 
 namespace bench {
 namespace {
@@ -82,6 +82,40 @@ work sampling(sg::attribute_method method, std::uint64_t count) {
     return count;
   };
 }
+
+/// The larger table is drawn from a model of the real one, since repeated rows would be
+/// no fair test.
+work fitting_trees(std::uint64_t times) {
+  const sg::attribute_fit_options trees{.label = "label",
+                                        .method = sg::attribute_method::trees};
+  sg::table rows = flows();
+  if (times > 1)
+    rows = sg::generate_rows(sg::fit_attributes(rows, sg::seed{1}, trees),
+                             times * rows.row_count(), sg::seed{1});
+  return [rows, trees] {
+    const sg::attribute_model model =
+        sg::fit_attributes(rows, sg::seed{1}, trees, {.threads = 2});
+    return model.anomalous_share() > 0 ? rows.row_count() : 0;
+  };
+}
+
+const bool tree_cases =
+    add({2, output::result},
+        {"attributes/trees_fit_25k", [] { return fitting_trees(1); }}) &&
+    add({2, output::result},
+        {"attributes/trees_fit_250k", [] { return fitting_trees(10); }, "",
+         "attributes/trees_fit_25k"}) &&
+    add({2, output::result},
+        {"attributes/trees_1M_rows",
+         [] { return sampling(sg::attribute_method::trees, 1'000'000); }}) &&
+    add(computed,
+        {"metrics/likeness_nsl_kdd", []() -> work {
+           return [rows = flows()] {
+             return sg::table_likeness(rows, rows, nullptr, {.threads = 1}).nearness > 0
+                        ? 2 * rows.row_count()
+                        : 0;
+           };
+         }});
 
 const bool attribute_cases =
     add({2, output::result},

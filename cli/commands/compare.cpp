@@ -26,6 +26,7 @@ struct compare_command : command {
   std::string real_path;
   std::vector<std::string> paths;
   std::optional<std::string> report;
+  std::optional<std::string> held_out;
   bool unbiased = false;
   compare_options options;
   input_flags input;
@@ -55,6 +56,8 @@ struct compare_command : command {
     fields
         .add("--cycle-length N", options.events.cycle_length, "The snapshots in a cycle")
         .only(input.kind == data_kind::events, "to event logs");
+    fields.add("--held-out FILE", held_out, "Real rows that the model did not see")
+        .only(input.kind == data_kind::table, "to tables");
     input.declare_all(fields, false);
   }
 
@@ -100,9 +103,11 @@ struct compare_command : command {
 
   void run() override {
     const dataset real = input.read(real_path, direction::undirected, common);
-    std::vector<measurement> all = std::visit(
-        [&](const auto& data) { return measure_all(data, std::get_if<table>(&real)); },
-        real);
+    const table* const like = std::get_if<table>(&real);
+    const dataset unseen = held_out ? input.read(*held_out, {}, common, like) : dataset{};
+    options.held_out = std::get_if<table>(&unseen);
+    std::vector<measurement> all =
+        std::visit([&](const auto& data) { return measure_all(data, like); }, real);
     if (input.kind == data_kind::graph && options.metrics.empty()) add_log_figures(all);
     if (report) write_text_file(*report, html_report(all, real_path));
     document found = mean_figures(all);

@@ -1,3 +1,4 @@
 #pragma once
 
+#include "synthgraph/models/attributes/conditions.hpp"
 #include "synthgraph/models/attributes/fit.hpp"

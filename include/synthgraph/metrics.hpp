@@ -6,3 +6,4 @@
 #include "synthgraph/metrics/l1.hpp"
 #include "synthgraph/metrics/mmd.hpp"
 #include "synthgraph/metrics/table_distances.hpp"
+#include "synthgraph/metrics/table_likeness.hpp"

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/analysis/detail/auc.hpp"
 #include "synthgraph/analysis/detail/timed_events.hpp"
 
 namespace synthgraph {
@@ -49,17 +50,7 @@ inline double area_under_curve(std::span<const timed_event> events,
   std::array<std::vector<double>, 2> by_label;
   for (std::size_t i = 0; i < events.size(); ++i)
     by_label[events[i].label() ? 1 : 0].push_back(scores[i]);
-  for (std::vector<double>& own : by_label) std::sort(own.begin(), own.end());
-  const auto& [normal, labelled] = by_label;
-  std::size_t below = 0;
-  std::size_t up_to = 0;
-  double wins = 0;
-  for (const double score : labelled) {
-    while (below < normal.size() && normal[below] < score) ++below;
-    while (up_to < normal.size() && normal[up_to] <= score) ++up_to;
-    wins += static_cast<double>(below + up_to) / 2;
-  }
-  return wins / static_cast<double>(normal.size()) / static_cast<double>(labelled.size());
+  return chance_to_exceed(std::move(by_label[1]), std::move(by_label[0]));
 }
 
 /// For each event, how many its key has had so far, and the burst score of that.

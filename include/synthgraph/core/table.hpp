@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "synthgraph/core/column_spelling.hpp"
 #include "synthgraph/core/error.hpp"
 
 namespace synthgraph {
@@ -18,11 +20,13 @@ enum class column_type : std::uint8_t {
   numeric,      ///< Any finite number.
   integer,      ///< A whole number.
   categorical,  ///< A position in `column::categories`.
+  date,         ///< A day, with or without its time, counted as `column::spelling` says.
+  time,         ///< A time of day, counted likewise.
 };
 
 /// The names of the types in files and flags, in their order.
-inline constexpr std::array<std::string_view, 3> column_type_names{"numeric", "integer",
-                                                                   "categorical"};
+inline constexpr std::array<std::string_view, 5> column_type_names{
+    "numeric", "integer", "categorical", "date", "time"};
 
 /// Stands in an empty cell. Test for it with `std::isnan`.
 inline constexpr double missing_value = std::numeric_limits<double>::quiet_NaN();
@@ -37,6 +41,8 @@ struct column {
   std::vector<double> values{};
   /// The texts that a categorical column's values stand for.
   std::vector<std::string> categories{};
+  /// How any other column's values are written.
+  column_spelling spelling{};
 };
 
 /// Rows of attributes, stored by column.
@@ -60,6 +66,8 @@ struct table {
     for (const column& c : columns) {
       detail::require(c.values.size() == row_count(), "the column '", c.name, "' has ",
                       c.values.size(), " values, but the first has ", row_count());
+      detail::require(c.spelling.is_valid(), "the spelling of the column '", c.name,
+                      "' is out of bounds");
       // The square of anything larger would overflow in a variance.
       constexpr double largest = 1e150;
       const auto suits = [&](double value) {
@@ -77,10 +85,75 @@ struct table {
 
 namespace detail {
 
+inline bool is_date_or_time(column_type type) {
+  return type == column_type::date || type == column_type::time;
+}
+
 template <compiled_on_use = void>
 std::vector<double> present_values(const column& c) {
   std::vector<double> values = c.values;
   std::erase_if(values, [](double value) { return std::isnan(value); });
+  return values;
+}
+
+template <compiled_on_use = void>
+void require_column(const table& rows, const std::string& name, const char* use) {
+  std::string known;
+  for (const column& c : rows.columns)
+    known.append(known.empty() ? "" : ", ").append(c.name);
+  require(rows.find(name) != nullptr, "there is no column '", name, "' ", use,
+          "; the table has ", known);
+}
+
+/// The same columns with no rows.
+template <compiled_on_use = void>
+table schema_of(const table& rows) {
+  table schema;
+  schema.columns.reserve(rows.columns.size());
+  for (const column& c : rows.columns)
+    schema.columns.push_back({c.name, c.type, {}, c.categories, c.spelling});
+  return schema;
+}
+
+/// Adds the rows of a table with the same columns. The first also gives the columns.
+template <compiled_on_use = void>
+void append_rows(table& all, const table& rows) {
+  if (all.columns.empty()) all = schema_of(rows);
+  for (std::size_t c = 0; c < rows.columns.size(); ++c) {
+    const std::vector<double>& more = rows.columns[c].values;
+    all.columns[c].values.insert(all.columns[c].values.end(), more.begin(), more.end());
+  }
+}
+
+/// The rows whose numbers pass the test.
+template <std::predicate<std::size_t> Test>
+table rows_where(const table& rows, const Test& passes) {
+  std::vector<std::size_t> numbers;
+  for (std::size_t row = 0; row < rows.row_count(); ++row)
+    if (passes(row)) numbers.push_back(row);
+  table chosen = schema_of(rows);
+  for (std::size_t c = 0; c < rows.columns.size(); ++c) {
+    chosen.columns[c].values.reserve(numbers.size());
+    for (const std::size_t row : numbers)
+      chosen.columns[c].values.push_back(rows.columns[c].values[row]);
+  }
+  return chosen;
+}
+
+template <compiled_on_use = void>
+void require_same_sort(const column& a, const column& b) {
+  require((a.type == column_type::categorical) == (b.type == column_type::categorical),
+          "the column '", a.name,
+          "' has numbers in one table and categories in the other");
+}
+
+/// The numbers or times of `other`, as `own` would hold them.
+template <compiled_on_use = void>
+std::vector<double> values_as_in(const column& own, const column& other) {
+  const value_scale to{own.spelling};
+  const value_scale from{other.spelling};
+  std::vector<double> values = other.values;
+  for (double& value : values) value = to.value_of(from, value);
   return values;
 }
 

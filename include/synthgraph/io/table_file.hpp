@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "synthgraph/io/detail/cell_printer.hpp"
 #include "synthgraph/io/detail/cells.hpp"
 #include "synthgraph/io/detail/locate.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
@@ -33,6 +33,11 @@ struct table_options {
   std::optional<bool> comments{};
   /// For compressed files and archives.
   unpack_options unpacking{};
+  /// Whether 01/02/2024 is the first of February. Unset: recognised from the other dates.
+  std::optional<bool> day_first{};
+  /// A table to compare it with, or null. Its columns say which of the same name are
+  /// categories or dates. It must outlive the reading.
+  const table* like = nullptr;
 
   /// Adds to `types` from a text such as "zip=categorical". Throws `setting_error` for
   /// any other.
@@ -42,7 +47,7 @@ struct table_options {
     if (sign == std::string::npos || name == column_type_names.end())
       throw setting_error{
           "--type is '" + text +
-          "', but must be NAME=numeric, NAME=integer or NAME=categorical"};
+          "', but must be NAME=numeric, integer, categorical, date or time"};
     types.emplace(text.substr(0, sign),
                   static_cast<column_type>(name - column_type_names.begin()));
   }
@@ -86,23 +91,35 @@ inline std::vector<std::string> column_names(const source& in,
   return names;
 }
 
+inline cell_hints hints_for(const std::string& name, const table_options& options) {
+  cell_hints hints{.day_first = options.day_first};
+  if (const column* const twin =
+          options.like != nullptr ? options.like->find(name) : nullptr) {
+    hints.may_be_dates = false;
+    if (twin->type == column_type::categorical || is_date_or_time(twin->type))
+      hints.type = twin->type;
+    if (!hints.day_first) hints.day_first = twin->spelling.has_day_first();
+  }
+  if (std::ranges::count(options.categorical, name) > 0)
+    hints.type = column_type::categorical;
+  return hints;
+}
+
 inline table_file parse_table(source in, const table_options& options) {
   require_table(in, start_reading(in), "a table");
   table_reader reader{
       in, {.present = options.header, .holds_ids = false, .comments = options.comments}};
   const std::vector<std::string> names = column_names(in, reader);
   std::vector<bool> ignored(names.size());
-  std::vector<std::optional<column_type>> forced(names.size());
   const auto position = [&](const std::string& name) {
     return chosen_column(in, names, names.size(), name);
   };
   if (reader.sample().rows.empty())
     in.fail_at(in.last(), "the table is empty: it has no rows");
   for (const std::string& name : options.ignore) ignored[position(name)] = true;
-  for (std::size_t c = 0; c < names.size(); ++c)
-    if (std::count(options.categorical.begin(), options.categorical.end(), names[c]) > 0)
-      forced[c] = column_type::categorical;
-  for (const auto& [name, type] : options.types) forced[position(name)] = type;
+  std::vector<cell_hints> hints(names.size());
+  for (std::size_t c = 0; c < names.size(); ++c) hints[c] = hints_for(names[c], options);
+  for (const auto& [name, type] : options.types) hints[position(name)].type = type;
 
   std::vector<cell_column> texts(names.size());
   while (reader.next()) {
@@ -127,62 +144,19 @@ inline table_file parse_table(source in, const table_options& options) {
   }
   std::optional<char> mark = options.decimal_mark;
   for (std::size_t c = 0; c < names.size() && !mark; ++c)
-    mark = evident_decimal_mark(texts[c]);
+    mark = evident_decimal_mark(texts[c].cells());
   table result;
-  for (std::size_t c = 0; c < names.size(); ++c)
+  for (std::size_t c = 0; c < names.size(); ++c) {
+    hints[c].table_mark = mark;
+    hints[c].separator = reader.sample().separator;
     if (!ignored[c])
-      result.columns.push_back(infer_column(in, names[c], texts[c], forced[c], mark,
-                                            reader.sample().separator));
+      result.columns.push_back(infer_column(in, names[c], texts[c], hints[c]));
+  }
   in.read_as = reader.header().empty() ? "a table with no header" : "a table";
   std::string summary = in.summary(concat(counted(result.row_count(), "row"), " of ",
                                           counted(result.columns.size(), "column")));
   return {std::move(result), std::move(in.notes), std::move(summary), names};
 }
-
-inline std::string text_cell(std::string_view text) {
-  return quote_field(looks_like_formula(text) ? concat("'", text) : std::string{text});
-}
-
-/// Spells the cells of tables that share their columns.
-class cell_printer {
- public:
-  explicit cell_printer(const table& schema) {
-    for (const column& c : schema.columns) {
-      categories_.emplace_back();
-      for (const std::string& category : c.categories)
-        categories_.back().push_back(text_cell(category));
-    }
-  }
-
-  /// With a comma before each cell, unless it is the first of a line.
-  void print(output_file& out, const table& rows, std::size_t row,
-             bool starts_line) const {
-    for (std::size_t c = 0; c < rows.columns.size(); ++c) {
-      if (c > 0 || !starts_line) out.print(",");
-      print_cell(out, rows, c, row);
-    }
-  }
-
-  void print_cell(output_file& out, const table& rows, std::size_t c,
-                  std::size_t row) const {
-    const double value = rows.columns[c].values[row];
-    if (std::isnan(value)) return;
-    if (rows.columns[c].type == column_type::categorical) {
-      out.print(categories_[c].at(static_cast<std::size_t>(value)));
-      return;
-    }
-    constexpr std::size_t longest = 400;
-    char* const at = out.reserve(longest);
-    const bool plain = value == std::floor(value) || std::abs(value) >= 1e-6;
-    out.advance(
-        std::to_chars(at, at + longest, value,
-                      plain ? std::chars_format::fixed : std::chars_format::scientific)
-            .ptr);
-  }
-
- private:
-  std::vector<std::vector<std::string>> categories_;
-};
 
 }  // namespace detail
 

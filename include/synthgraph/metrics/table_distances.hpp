@@ -55,9 +55,9 @@ struct aligned_column {
 template <compiled_on_use = void>
 aligned_column align(const column& real, const column& generated) {
   const bool categorical = real.type == column_type::categorical;
-  require(categorical == (generated.type == column_type::categorical), "the column '",
-          real.name, "' has numbers in one table and categories in the other");
-  aligned_column both{{real.values, generated.values}};
+  require_same_sort(real, generated);
+  aligned_column both{
+      {real.values, categorical ? generated.values : values_as_in(real, generated)}};
   std::map<std::string, double> numbers;
   for (std::size_t side = 0; side < 2; ++side) {
     std::vector<double> renumbered;
@@ -102,17 +102,27 @@ std::vector<double> unit_deviations(std::vector<double> values) {
   double sum = 0;
   double count = 0;
   for (const double value : values) {
-    if (std::isinf(value)) continue;
+    if (!std::isfinite(value)) continue;
     if (count++ == 0) origin = value;
     sum += value - origin;
   }
   double squares = 0;
   for (double& value : values) {
-    value = std::isinf(value) ? 0 : value - origin - sum / count;
+    value = std::isfinite(value) ? value - origin - sum / count : 0;
     squares += value * value;
   }
   for (double& value : values) value /= squares > 0 ? std::sqrt(squares) : 1;
   return values;
+}
+
+/// Between two tables, from the unit deviations of two columns in each.
+template <compiled_on_use = void>
+double correlation_gap(const std::array<std::vector<double>, 2>& a,
+                       const std::array<std::vector<double>, 2>& b) {
+  const auto correlation = [&](std::size_t side) {
+    return std::inner_product(a[side].begin(), a[side].end(), b[side].begin(), 0.0);
+  };
+  return std::abs(correlation(0) - correlation(1));
 }
 
 template <compiled_on_use = void>
@@ -124,13 +134,8 @@ double correlation_difference(const std::vector<aligned_column>& columns) {
   double sum = 0;
   double pairs = 0;
   for (std::size_t i = 0; i < numeric.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j, ++pairs) {
-      const auto correlation = [&](std::size_t side) {
-        return std::inner_product(numeric[i][side].begin(), numeric[i][side].end(),
-                                  numeric[j][side].begin(), 0.0);
-      };
-      sum += std::abs(correlation(0) - correlation(1));
-    }
+    for (std::size_t j = 0; j < i; ++j, ++pairs)
+      sum += correlation_gap(numeric[i], numeric[j]);
   }
   return sum / std::max(pairs, 1.0);
 }

@@ -4,11 +4,13 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "synthgraph/analysis/spectral_methods.hpp"
 #include "synthgraph/core/dataset.hpp"
+#include "synthgraph/core/detail/model_codec.hpp"
 #include "synthgraph/core/field_list.hpp"
 #include "synthgraph/models/any_generator.hpp"
 
@@ -66,6 +68,8 @@ struct fit_options {
   /// The fit is one of many that are tried, so a slow model may save work, if a note says
   /// so.
   bool trial = false;
+  /// Called before a slow fit starts, with a sentence on a faster choice.
+  std::function<void(const std::string&)> on_advice{};
 };
 
 /// What a fit is given, and what it reports.
@@ -139,9 +143,6 @@ struct catalogue_place {};
 
 template <std::derived_from<model_description>... Descriptions>
 struct described {};
-
-/// As in a graph file, a few bytes of a stored model must not claim gigabytes.
-inline constexpr std::size_t most_unlisted_vertices = std::size_t{1} << 24U;
 
 /// Rounded, and at least 1 unless it was 0.
 inline std::uint64_t scaled_count(std::uint64_t count, double factor) {

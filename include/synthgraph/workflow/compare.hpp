@@ -12,7 +12,7 @@ namespace synthgraph {
 
 /// How far generated data is from real data of the same kind: graphs of any type,
 /// collections of them, event logs or tables. The result is a `comparison` of
-/// `graph_scores`, `mmd_scores`, `log_scores` or `table_scores`.
+/// `graph_scores`, `mmd_scores`, `log_scores` or `row_scores`.
 template <detail::data_like Real, detail::data_like Generated>
   requires std::same_as<detail::dataset_type_for<Real>,
                         detail::dataset_type_for<Generated>>

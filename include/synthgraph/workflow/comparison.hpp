@@ -12,6 +12,7 @@
 #include "synthgraph/analysis/paths.hpp"
 #include "synthgraph/analysis/spectral_methods.hpp"
 #include "synthgraph/core/document.hpp"
+#include "synthgraph/core/table.hpp"
 #include "synthgraph/metrics/event_distances.hpp"
 #include "synthgraph/metrics/mmd.hpp"
 #include "synthgraph/workflow/detail/portrait.hpp"
@@ -35,6 +36,11 @@ struct compare_options {
   mmd_estimate estimate = mmd_estimate::biased;
   /// For event logs.
   event_score_options events{};
+  /// For tables: real rows that the model did not see, or null. They must outlive the
+  /// comparer.
+  const table* held_out = nullptr;
+  /// For event logs and tables: only what the distance needs, and nothing for a report.
+  bool distance_only = false;
 };
 
 /// How far some generated data is from real data, whatever their kind.

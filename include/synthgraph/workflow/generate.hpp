@@ -84,17 +84,7 @@ generated<Data> hold_edges(const any_generator& erased, seed from,
 inline generated<table> hold_rows(const any_generator& erased, seed from,
                                   const run_options& run) {
   generated<table> made;
-  const auto append = [&](const table& block) {
-    if (made.columns.empty()) {
-      made.columns = block.columns;
-      return;
-    }
-    for (std::size_t c = 0; c < block.columns.size(); ++c) {
-      std::vector<double>& values = made.columns[c].values;
-      values.insert(values.end(), block.columns[c].values.begin(),
-                    block.columns[c].values.end());
-    }
-  };
+  const auto append = [&](const table& block) { append_rows(made, block); };
   erased.rows(append, from, run);
   return made;
 }

@@ -74,7 +74,9 @@ template <dataset_type Data>
 std::vector<model_choice> try_all(const std::vector<candidate>& candidates,
                                   const Data& real, seed from, const run_options& run) {
   require(!candidates.empty(), "none of the models imitates ", in_words(kind_of<Data>()));
-  const comparer<Data> judge{real, quick_measures({"l1"}), run};
+  compare_options measures = quick_measures({"l1"});
+  measures.distance_only = true;
+  const comparer<Data> judge{real, measures, run};
   run_options quiet = run;
   quiet.on_note = nullptr;  // Those of the result come when it is generated.
   std::vector<model_choice> tried;

@@ -25,7 +25,7 @@ inline any_model with_attributes_of(const event_log& real, const any_model& mode
   while (rows.find(labels.name) != nullptr) labels.name += '_';
   for (const event& e : real.events) labels.values.push_back(e.label() ? 1 : 0);
   const bool labelled = std::ranges::any_of(real.events, &event::label);
-  const settings how{{"method", "copula"}, {"label", labels.name}};
+  const settings how{{"method", "trees"}, {"label", labels.name}};
   rows.columns.push_back(std::move(labels));
   try {
     const any_model learned =

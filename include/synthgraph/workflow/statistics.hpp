@@ -99,7 +99,8 @@ inline document statistics(const event_log& log) {
   return found;
 }
 
-/// Each column's type and missing values, and its mean or its number of categories.
+/// Each column's type and missing values, and its mean or its number of categories. Dates
+/// and times are in seconds.
 inline document statistics(const table& rows) {
   document found;
   found["rows"] = rows.row_count();
@@ -111,7 +112,8 @@ inline document statistics(const table& rows) {
     if (c.type == column_type::categorical) {
       own["categories"] = c.categories.size();
     } else {
-      own["mean"] = detail::mean(present);
+      own["mean"] = detail::value_scale{{}}.value_of(detail::value_scale{c.spelling},
+                                                     detail::mean(present));
     }
   }
   return found;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -19,6 +20,9 @@ template <class Model>
 concept storable_model = requires { model_codec<Model>::kind; };
 
 inline constexpr std::string_view model_signature = "synthgraph model";
+
+/// As in a graph file, a few bytes of a stored model must not claim gigabytes.
+inline constexpr std::size_t most_unlisted_vertices = std::size_t{1} << 24U;
 
 inline document model_head(std::string_view kind, std::uint64_t version) {
   return document::object{

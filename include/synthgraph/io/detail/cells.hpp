@@ -2,67 +2,32 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
-#include "synthgraph/core/table.hpp"
-#include "synthgraph/io/detail/table_reader.hpp"
+#include "synthgraph/io/detail/date_cells.hpp"
+#include "synthgraph/io/detail/number_cells.hpp"
 
 // From a column's texts to its values.
 namespace synthgraph::detail {
 
-/// The distinct texts of a column, where each first stands, and which of them each row
-/// has.
-class cell_column {
- public:
-  struct cell {
-    std::string text;
-    std::uint64_t line;
-  };
-
-  void add(std::string_view text, std::uint64_t line) {
-    auto found = index_.find(text);
-    if (found == index_.end()) {
-      const auto number = static_cast<std::uint32_t>(cells_.size());
-      found =
-          index_.emplace(cells_.emplace_back(cell{std::string{text}, line}).text, number)
-              .first;
-    }
-    rows_.push_back(found->second);
-  }
-
-  [[nodiscard]] const std::deque<cell>& cells() const { return cells_; }
-
-  /// From one value for each distinct text, to one for each row.
-  [[nodiscard]] std::vector<double> spread(const std::vector<double>& by_cell) const {
-    std::vector<double> values(rows_.size());
-    std::ranges::transform(rows_, values.begin(),
-                           [&](std::uint32_t number) { return by_cell[number]; });
-    return values;
-  }
-
-  [[nodiscard]] std::size_t rows_where(const std::vector<bool>& by_cell) const {
-    return static_cast<std::size_t>(std::ranges::count_if(
-        rows_, [&](std::uint32_t number) { return by_cell[number]; }));
-  }
-
- private:
-  std::deque<cell> cells_;
-  std::unordered_map<std::string_view, std::uint32_t> index_;
-  std::vector<std::uint32_t> rows_;
+/// What is known of a column besides its cells.
+struct cell_hints {
+  /// Unset: inferred.
+  std::optional<column_type> type{};
+  /// Whether the type, if it is inferred, may be `date` or `time`.
+  bool may_be_dates = true;
+  std::optional<char> table_mark{};
+  char separator = ',';
+  std::optional<bool> day_first{};
 };
 
-inline bool is_blank_number(std::string_view text) {
-  return text.empty() || is_one_of(text, {"?", "-"}) || is_missing_mark(text);
-}
-
 /// The decimal mark that some cell leaves no doubt about, if any does.
-inline std::optional<char> evident_decimal_mark(const cell_column& texts) {
-  for (const auto& [text, line] : texts.cells())
+inline std::optional<char> evident_decimal_mark(const cell_column::cell_list& cells) {
+  for (const auto& [text, line] : cells)
     if (!all_digits(text) &&
         plain_number(text, '.').has_value() != plain_number(text, ',').has_value())
       return plain_number(text, '.') ? '.' : ',';
@@ -72,14 +37,12 @@ inline std::optional<char> evident_decimal_mark(const cell_column& texts) {
 /// One value for each distinct text: NaN for a blank, and nothing for what is not a
 /// number. Where "1,234" could be either and nothing else in the table tells, it stops.
 inline std::vector<std::optional<double>> numbers_in(const source& in,
-                                                     const cell_column& texts,
-                                                     std::optional<char> table_mark,
+                                                     const cell_column::cell_list& cells,
+                                                     std::optional<char> mark,
                                                      char separator) {
-  const std::optional<char> evident = evident_decimal_mark(texts);
-  const std::optional<char> mark = evident ? evident : table_mark;
   std::vector<std::optional<double>> numbers;
   const cell_column::cell* doubtful = nullptr;
-  for (const cell_column::cell& cell : texts.cells()) {
+  for (const cell_column::cell& cell : cells) {
     const std::optional<std::string> plain = plain_number(cell.text, mark.value_or('.'));
     if (plain && !mark && separator != ',' && contains(cell.text, ",")) doubtful = &cell;
     numbers.push_back(plain ? parse_number<double>(*plain) : std::nullopt);
@@ -90,14 +53,6 @@ inline std::vector<std::optional<double>> numbers_in(const source& in,
     in.fail_on(doubtful->line, "in ", excerpt(doubtful->text),
                " the comma may set off decimals or thousands; set the decimal mark");
   return numbers;
-}
-
-/// Spreadsheets run a cell that looks like a formula, unless an apostrophe comes first.
-inline bool looks_like_formula(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
-  if (text.size() < 2) return false;
-  return text[0] == '=' || (is_one_of(text.substr(0, 1), {"+", "-", "@"}) &&
-                            text.find_first_of("(|!+*", 1) != std::string_view::npos);
 }
 
 /// Categories are sorted by name, so that they do not depend on the order of the rows.
@@ -123,33 +78,49 @@ inline column as_categories(std::string name, const cell_column& texts) {
   return result;
 }
 
-/// Numbers if every text is one or is blank, and categories otherwise. Codes such as
-/// "007" are categories.
-inline column infer_column(source& in, std::string name, const cell_column& texts,
-                           std::optional<column_type> forced,
-                           std::optional<char> table_mark, char separator) {
-  if (forced == column_type::categorical) return as_categories(std::move(name), texts);
-  const std::vector<std::optional<double>> numbers =
-      numbers_in(in, texts, table_mark, separator);
+inline column as_dates(source& in, std::string name, const cell_column& texts,
+                       column_type type, const cell_hints& hints) {
+  const date_cells dates{in, name, texts, type};
+  const std::optional<bool> day_first = dates.order(hints.day_first);
+  if (!day_first) {
+    const std::string doubt = concat("in the column ", excerpt(name),
+                                     " the order of day and month is ambiguous or mixed; "
+                                     "give --date-order, or use ISO dates");
+    if (hints.type) in.fail(doubt);
+    in.note(doubt, ", or it stays text");
+    return as_categories(std::move(name), texts);
+  }
+  column made = dates.read(in, *day_first);
+  made.name = std::move(name);
+  made.values = texts.spread(made.values);
+  return made;
+}
+
+/// Whether the cells are numbers, and not texts or codes such as "007". Throws
+/// `input_error` if they are not of the type that is wanted, or if only a few spoil it.
+inline bool are_numbers(const source& in, const std::string& name,
+                        const cell_column& texts,
+                        const std::vector<std::optional<double>>& numbers,
+                        std::optional<column_type> wanted) {
   std::vector<bool> is_text;
   std::vector<bool> is_number;
-  std::vector<double> values;
   bool coded = false;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     const auto& [text, line] = texts.cells()[i];
-    const double value = values.emplace_back(numbers[i].value_or(missing_value));
+    const double value = numbers[i].value_or(missing_value);
     is_text.push_back(!numbers[i]);
     is_number.push_back(!std::isnan(value));
-    coded = coded || (all_digits(text) && text.size() > 1 && text[0] == '0');
-    if (forced && (!numbers[i] || (forced == column_type::integer && is_number.back() &&
-                                   value != std::floor(value))))
+    coded = coded || (text.size() > 1 && text[0] == '0' && is_digit(text[1]) &&
+                      !contains(text, ".") && !contains(text, ","));
+    const bool has_fraction = is_number.back() && value != std::floor(value);
+    if (wanted && (is_text.back() || (wanted == column_type::integer && has_fraction)))
       in.fail_on(line, "the column ", excerpt(name), " is to be ",
-                 column_type_names.at(static_cast<std::size_t>(*forced)), ", but holds ",
+                 column_type_names.at(static_cast<std::size_t>(*wanted)), ", but holds ",
                  excerpt(text));
   }
-  if (const auto odd = std::ranges::find(is_text, true);
-      odd != is_text.end() &&
-      texts.rows_where(is_number) > 2 * texts.rows_where(is_text) &&
+  const auto odd = std::ranges::find(is_text, true);
+  if (odd == is_text.end()) return wanted || !coded;
+  if (texts.rows_where(is_number) > 2 * texts.rows_where(is_text) &&
       std::ranges::count(is_number, true) > 2) {
     const cell_column::cell& cell =
         texts.cells()[static_cast<std::size_t>(odd - is_text.begin())];
@@ -157,14 +128,56 @@ inline column infer_column(source& in, std::string name, const cell_column& text
                excerpt(cell.text),
                "; mend that cell, or set the column's type to categorical");
   }
-  if (!forced && (coded || texts.rows_where(is_text) > 0))
-    return as_categories(std::move(name), texts);
+  return false;
+}
+
+/// Nothing if the cells are better kept as categories.
+inline std::optional<column> as_numbers(source& in, const std::string& name,
+                                        const cell_column& texts,
+                                        const cell_hints& hints) {
+  const std::optional<bare_numbers> bare = without_unit(texts.cells());
+  const cell_column::cell_list& cells = bare ? bare->cells : texts.cells();
+  std::optional<char> mark = evident_decimal_mark(cells);
+  if (!mark) mark = hints.table_mark;
+  const std::vector<std::optional<double>> numbers =
+      numbers_in(in, cells, mark, hints.separator);
+  if (!are_numbers(in, name, texts, numbers, hints.type)) return std::nullopt;
+  std::vector<double> values(numbers.size());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = numbers[i].value_or(missing_value);
   const bool whole = std::ranges::all_of(values, [](double value) {
     return std::isnan(value) || value == std::floor(value);
   });
-  return {std::move(name),
-          forced.value_or(whole ? column_type::integer : column_type::numeric),
-          texts.spread(values)};
+  column made{name,
+              hints.type.value_or(whole ? column_type::integer : column_type::numeric)};
+  if (bare) {
+    made.spelling = bare->spelling;
+    made.spelling.decimals = decimals_of_all(cells, mark.value_or('.'));
+  }
+  const std::optional<long_integers> long_ones =
+      made.type == column_type::integer ? long_integers::in(cells, values) : std::nullopt;
+  if (long_ones) long_ones->count(values, made.spelling);
+  made.values = texts.spread(values);
+  if (!long_ones || long_ones->are_exact()) return made;
+  // Those that repeat are keys, whose every digit counts. The others are amounts or ids.
+  if (!hints.type && 2 * values.size() <= made.values.size()) return std::nullopt;
+  in.note("the integers in the column ", excerpt(name),
+          " are too far apart to count exactly, and are rounded to steps of ",
+          made.spelling.step, "; the type categorical keeps every digit");
+  return made;
+}
+
+/// Dates, times or numbers if every text is one or is blank, and categories otherwise.
+inline column infer_column(source& in, std::string name, const cell_column& texts,
+                           const cell_hints& hints) {
+  std::optional<column_type> type = hints.type;
+  if (!type && hints.may_be_dates) type = apparent_date_type(in, name, texts);
+  if (type && is_date_or_time(*type))
+    return as_dates(in, std::move(name), texts, *type, hints);
+  if (type != column_type::categorical)
+    if (std::optional<column> numbers = as_numbers(in, name, texts, hints))
+      return std::move(*numbers);
+  return as_categories(std::move(name), texts);
 }
 
 }  // namespace synthgraph::detail

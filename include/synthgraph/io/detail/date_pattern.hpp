@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/core/detail/strings.hpp"
 #include "synthgraph/core/detail/unicode.hpp"
 #include "synthgraph/core/log_style.hpp"
@@ -49,9 +50,7 @@ class pattern_finder {
 
  private:
   static bool is_month(std::string_view word) {
-    return is_one_of(lower_case(word.substr(0, 3)),
-                     {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep",
-                      "oct", "nov", "dec"});
+    return find_name(month_names, word).has_value();
   }
 
   /// The parts of the day that are numbers, in their order.

@@ -31,8 +31,10 @@ inline bool accompanies_data(const std::string& member) {
   const bool is_paperwork = is_one_of(
       first_word,
       {"license", "licence", "copying", "citation", "changelog", "changes", "notice"});
+  const bool names_a_licence =
+      name.starts_with("license_") || name.starts_with("licence_");
   const bool is_plain = is_one_of(extension_of(name), {"", ".txt", ".cff", ".lesser"});
-  if (is_paperwork && is_plain) return true;
+  if ((is_paperwork || names_a_licence) && is_plain) return true;
   return contains(name, "readme") || contains(member, "__MACOSX/") ||
          is_one_of(extension_of(name),
                    {".md",  ".rst", ".pdf",   ".html",       ".doc", ".docx",  ".bib",

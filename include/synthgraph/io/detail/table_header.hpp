@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "synthgraph/io/detail/dates.hpp"
+#include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/io/detail/table_layout.hpp"
 
 namespace synthgraph::detail {

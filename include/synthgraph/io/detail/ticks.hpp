@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/io/detail/date_pattern.hpp"
-#include "synthgraph/io/detail/dates.hpp"
 #include "synthgraph/io/detail/time_printer.hpp"
 
 // From a column of times to ticks, and to the spelling that writes them back.
@@ -49,15 +49,28 @@ inline std::uint32_t needed_decimals(std::span<const double> times, std::uint32_
   return decimals;
 }
 
+/// For times that an origin cannot hold. They are below 10^19.
+inline std::vector<std::uint64_t> count_huge_ticks(source& in,
+                                                   std::span<const double> times,
+                                                   double low, time_spelling& spelling) {
+  // Their whole range then has fewer than 2^50 steps.
+  constexpr std::uint64_t step = 100'000;
+  in.note("the times reach 2^62, so they are counted from the first, in steps of ", step);
+  spelling.step = step;
+  std::vector<std::uint64_t> ticks;
+  ticks.reserve(times.size());
+  for (const double time : times)
+    ticks.push_back(static_cast<std::uint64_t>((time - low) / step));
+  return ticks;
+}
+
 /// Counts the times in the longest step that divides all their differences, and sets the
 /// spelling's `origin` and `step` to match. Its `decimals` are given.
-inline std::vector<std::uint64_t> count_ticks(const source& in,
-                                              std::span<const double> times,
+inline std::vector<std::uint64_t> count_ticks(source& in, std::span<const double> times,
                                               time_spelling& spelling) {
   const auto unit = static_cast<double>(power_of_ten(spelling.decimals));
   const auto [low, high] = std::ranges::minmax(times);
-  if (std::max(-low, high) >= 0x1p62)
-    in.fail("the times reach ", std::max(-low, high), ", but must be below 2^62");
+  if (std::max(-low, high) >= 0x1p62) return count_huge_ticks(in, times, low, spelling);
   spelling.origin = std::llround(low * unit);
   std::vector<std::uint64_t> ticks;
   ticks.reserve(times.size());

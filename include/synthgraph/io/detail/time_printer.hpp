@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cstdint>
 #include <cstring>
 #include <string>
 #include <string_view>
 
+#include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/core/log_style.hpp"
 #include "synthgraph/io/detail/edge_lines.hpp"
 
@@ -113,11 +113,6 @@ class time_printer {
   }
 
   char* put_part(char* at, const moment& now, char code, bool padded) const {
-    static constexpr std::array<std::string_view, 12> months{
-        "January", "February", "March",     "April",   "May",      "June",
-        "July",    "August",   "September", "October", "November", "December"};
-    static constexpr std::array<std::string_view, 7> weekdays{
-        "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"};
     const auto two_digits = [&](unsigned value) {
       return put_padded(at, value, padded || value > 9 ? 2 : 1);
     };
@@ -132,10 +127,10 @@ class time_printer {
       case 'y': return put_padded(at, year, 2);
       case 'm': return two_digits(month);
       case 'd': return two_digits(unsigned{now.day.day()});
-      case 'b': return word(months.at(month - 1).substr(0, 3));
-      case 'B': return word(months.at(month - 1));
-      case 'a': return word(weekdays.at(now.weekday).substr(0, 3));
-      case 'A': return word(weekdays.at(now.weekday));
+      case 'b': return word(month_names.at(month - 1).substr(0, 3));
+      case 'B': return word(month_names.at(month - 1));
+      case 'a': return word(weekday_names.at(now.weekday).substr(0, 3));
+      case 'A': return word(weekday_names.at(now.weekday));
       case 'H': return two_digits(hour);
       case 'I': return two_digits((hour + 11) % 12 + 1);
       case 'M': return two_digits(now.second / 60 % 60);

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "synthgraph/io/detail/dates.hpp"
+#include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/io/detail/numbers.hpp"
 #include "synthgraph/io/detail/source.hpp"
 

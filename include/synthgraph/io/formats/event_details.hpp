@@ -65,8 +65,7 @@ class other_columns {
     constexpr std::size_t always_few = 20;
     std::optional<column> found;
     try {
-      found =
-          infer_column(in, name, texts, std::nullopt, std::nullopt, layout_.separator);
+      found = infer_column(in, name, texts, {.separator = layout_.separator});
     } catch (const input_error&) {
       return std::nullopt;  // The events are no less readable for it.
     }

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "synthgraph/core/event.hpp"
+#include "synthgraph/io/detail/cell_printer.hpp"
 #include "synthgraph/io/detail/time_printer.hpp"
-#include "synthgraph/io/table_file.hpp"
 
 namespace synthgraph::detail {
 
@@ -20,8 +20,8 @@ class own_columns {
   own_columns(log_layout layout, const table& schema, bool anomaly_column)
       : layout_(std::move(layout)),
         times_(layout_.times),
-        attributes_(schema),
-        separator_(layout_.separator == ':' ? "::" : std::string{layout_.separator}) {
+        separator_(layout_.separator == ':' ? "::" : std::string{layout_.separator}),
+        attributes_(schema, separator_) {
     std::vector<bool> placed(schema.columns.size());
     for (const log_column& c : layout_.columns) {
       if (c.use != column_use::attribute) {
@@ -49,7 +49,7 @@ class own_columns {
     std::size_t named = cells_.size();
     while (named > 0 && cells_[named - 1].name.empty()) --named;
     for (std::size_t c = 0; c < named; ++c)
-      out.print(c > 0 ? separator_ : "", quoted_if_needed(cells_[c].name));
+      out.print(c > 0 ? separator_ : "", quoted_if_needed(cells_[c].name, separator_));
     out.print("\n");
   }
 
@@ -85,23 +85,16 @@ class own_columns {
     bool numbers_anomalies = false;
   };
 
-  /// Spaces are left bare where they can be, as the input will have had them.
-  [[nodiscard]] std::string quoted_if_needed(const std::string& text) const {
-    if (looks_like_formula(text)) return text_cell(text);
-    const bool needed =
-        contains(text, separator_) || text.find_first_of("\"\n\r") != std::string::npos;
-    return needed ? quote_field(text) : text;
-  }
-
   [[nodiscard]] std::string pattern_for(column_use use) const {
     const time_spelling& times = layout_.times;
     if (times.day.empty() || (use != column_use::time && use != column_use::clock))
       return "";
     if (use == column_use::clock)
-      return quoted_if_needed(std::string{trim(times.time_of_day)});
+      return quoted_if_needed(std::string{trim(times.time_of_day)}, separator_);
     const bool apart =
         std::ranges::count(layout_.columns, column_use::clock, &log_column::use) > 0;
-    return quoted_if_needed(apart ? times.day : times.day + times.time_of_day);
+    return quoted_if_needed(apart ? times.day : times.day + times.time_of_day,
+                            separator_);
   }
 
   [[gnu::always_inline]] char* put(char* at, const cell& c, const timed_event& e,
@@ -123,8 +116,8 @@ class own_columns {
 
   log_layout layout_;
   time_printer times_;
-  cell_printer attributes_;
   std::string separator_;
+  cell_printer attributes_;
   std::vector<cell> cells_;
   /// Of any cell but an attribute, with its separator.
   std::size_t longest_ = 0;

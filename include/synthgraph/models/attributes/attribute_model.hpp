@@ -14,6 +14,7 @@
 #include "synthgraph/core/event.hpp"
 #include "synthgraph/models/attributes/copula.hpp"
 #include "synthgraph/models/attributes/ctgan.hpp"
+#include "synthgraph/models/attributes/trees.hpp"
 
 namespace synthgraph {
 
@@ -28,15 +29,16 @@ concept row_generator =
 class attribute_model {
  public:
   /// The generator of one class.
-  using class_model = std::variant<gaussian_copula, ctgan>;
-  static_assert(row_generator<gaussian_copula> && row_generator<ctgan>);
+  using class_model = std::variant<gaussian_copula, ctgan, sequential_trees>;
+  static_assert(row_generator<gaussian_copula> && row_generator<ctgan> &&
+                row_generator<sequential_trees>);
 
   /// A class that the table did not have is left unset. Throws `parameter_error` unless
   /// the others have the schema's columns, in its order.
   template <compiled_on_use = void>
-  attribute_model(table schema, std::array<std::optional<class_model>, 2> classes,
+  attribute_model(const table& schema, std::array<std::optional<class_model>, 2> classes,
                   double anomalous_share)
-      : schema_(detail::schema_of(std::move(schema))),
+      : schema_(detail::schema_of(schema)),
         classes_(std::move(classes)),
         anomalous_share_(anomalous_share),
         sample_(&attribute_model::sample<default_engine>) {
@@ -121,12 +123,25 @@ class attribute_model {
   table (attribute_model::*sample_)(const std::vector<bool>&, default_engine&) const;
 };
 
+namespace detail {
+
+/// Trees keep the shares within a block, so theirs are larger.
+inline std::uint64_t rows_in_a_block(const attribute_model& model) {
+  const auto& own = model.model_for(!model.model_for(false).has_value());
+  constexpr std::uint64_t usual_rows = 2000;
+  constexpr std::uint64_t rows_for_trees = 16'384;
+  return own && std::holds_alternative<sequential_trees>(*own) ? rows_for_trees
+                                                               : usual_rows;
+}
+
+}  // namespace detail
+
 /// Streams `count` rows to `sink(const table&)`, a block at a time, with a last column
 /// "label" in the training table's proportions. Memory does not grow with `count`.
 template <std::invocable<const table&> Sink, random_source Random>
 void generate_rows_into(Sink&& sink, const attribute_model& model, std::uint64_t count,
                         Random&& random, const run_options& run = {}) {
-  constexpr std::uint64_t block_size = 2000;
+  const std::uint64_t block_size = detail::rows_in_a_block(model);
   const auto streams = detail::streams_from(random);
   const auto anomalous_before = [&](std::uint64_t row) {
     return std::llround(model.anomalous_share() * static_cast<double>(row));
@@ -154,13 +169,7 @@ table generate_rows(const attribute_model& model, std::uint64_t count, Random&& 
                              static_cast<double>(model.schema().columns.size() + 1),
                          "this table", "generate_rows_into() streams it");
   table all;
-  const auto append = [&](const table& rows) {
-    if (all.columns.empty()) all = detail::schema_of(rows);
-    for (std::size_t c = 0; c < rows.columns.size(); ++c)
-      all.columns[c].values.insert(all.columns[c].values.end(),
-                                   rows.columns[c].values.begin(),
-                                   rows.columns[c].values.end());
-  };
+  const auto append = [&](const table& rows) { detail::append_rows(all, rows); };
   generate_rows_into(append, model, count, random, run);
   return all;
 }

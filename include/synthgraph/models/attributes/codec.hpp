@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -15,6 +14,8 @@
 
 #include "synthgraph/core/detail/model_codec.hpp"
 #include "synthgraph/models/attributes/attribute_model.hpp"
+#include "synthgraph/models/attributes/detail/schema_codec.hpp"
+#include "synthgraph/models/attributes/trees/codec.hpp"
 
 namespace synthgraph::detail {
 
@@ -25,12 +26,7 @@ struct model_codec<attribute_model> {
 
   static void write(const attribute_model& model, document& out) {
     out["anomalous_share"] = model.anomalous_share();
-    out["columns"] = document::list{};
-    for (const column& c : model.schema().columns)
-      out["columns"].add(document::object{
-          {"name", c.name},
-          {"type", column_type_names.at(static_cast<std::size_t>(c.type))},
-          {"categories", document::of(c.categories)}});
+    out["columns"] = stored_schema(model.schema());
     for (const bool label : {false, true})
       if (const auto& own = model.model_for(label))
         out[class_name(label)] = std::visit(
@@ -38,49 +34,39 @@ struct model_codec<attribute_model> {
   }
 
   static attribute_model read(const document_reader& in) {
-    table schema;
-    for (const document_reader& c : in["columns"].items())
-      schema.columns.push_back({c["name"].as<std::string>(),
-                                c["type"].choice<column_type>(column_type_names),
-                                {},
-                                c["categories"].list<std::string>()});
-    in["columns"].expect(!schema.columns.empty(), "a list of at least one column");
+    const table schema = loaded_schema(in["columns"]);
     std::array<std::optional<attribute_model::class_model>, 2> classes;
     for (const bool label : {false, true}) {
       if (!in.has(class_name(label))) continue;
       const document_reader own = in[class_name(label)];
       own["columns"].expect(own["columns"].items().size() == schema.columns.size(),
                             "as long as the list of columns");
-      if (own["method"].choice<attribute_method>(attribute_method_names) ==
-          attribute_method::copula) {
-        classes[label ? 1 : 0].emplace(gaussian_copula{schema, read_copula(own, schema)});
-      } else {
-        classes[label ? 1 : 0].emplace(ctgan{schema, read_ctgan(own, schema)});
-      }
+      classes[label ? 1 : 0] = read_class(own, schema);
     }
-    return {std::move(schema), std::move(classes), in["anomalous_share"].as<double>()};
+    return {schema, std::move(classes), in["anomalous_share"].as<double>()};
   }
 
  private:
   static const char* class_name(bool label) { return label ? "anomalous" : "normal"; }
 
-  static document spelled(const value_range& range) {
-    return document::list{range.low, range.high, range.steps};
+  static attribute_model::class_model read_class(const document_reader& in,
+                                                 const table& schema) {
+    const auto method = in["method"].choice<attribute_method>(attribute_method_names);
+    if (method == attribute_method::copula)
+      return gaussian_copula{schema, read_copula(in, schema)};
+    if (method == attribute_method::trees)
+      return sequential_trees{schema, loaded_trees(in, schema)};
+    return ctgan{schema, read_ctgan(in, schema)};
   }
 
-  static value_range read_range(const document_reader& in) {
-    const auto values = in.list<double>();
-    in.expect(values.size() == 3 && values[0] <= values[1] && values[2] >= 0,
-              "[low, high, steps]");
-    return {values[0], values[1], values[2]};
-  }
+  static document spelled(const trees_state& state) { return stored_trees(state); }
 
   static document spelled(const copula_state& state) {
     document out = document::object{{"method", "copula"}, {"columns", document::list{}}};
     for (std::size_t c = 0; c < state.columns.size(); ++c)
       out["columns"].add(
           document::object{{"missing", state.columns[c].missing},
-                           {"range", spelled(state.columns[c].range)},
+                           {"range", stored_range(state.columns[c].range)},
                            {"quantiles", document::of(state.columns[c].quantiles)},
                            {"factor", document::of(state.factor[c])}});
     return out;
@@ -92,7 +78,7 @@ struct model_codec<attribute_model> {
       const column& described = schema.columns[state.columns.size()];
       const marginal& m = state.columns.emplace_back(
           marginal{c["missing"].as<double>(), c["quantiles"].list<double>(),
-                   read_range(c["range"])});
+                   loaded_range(c["range"])});
       const std::vector<double>& row =
           state.factor.emplace_back(c["factor"].list<double>());
       c.expect(m.missing >= 0 && m.missing <= 1 && std::ranges::is_sorted(m.quantiles) &&
@@ -107,15 +93,6 @@ struct model_codec<attribute_model> {
     return state;
   }
 
-  /// Nine digits name a float exactly, and are half as long as its value as a double.
-  static double shortest(float value) {
-    constexpr int digits = std::numeric_limits<float>::max_digits10;
-    std::array<char, 32> text{};
-    const auto written = std::to_chars(text.data(), text.data() + text.size(), value,
-                                       std::chars_format::general, digits);
-    return parse_number<double>({text.data(), written.ptr}).value_or(0);
-  }
-
   static document spelled(const gaussian_mode& mode) {
     if (std::isnan(mode.mean)) return document::list{mode.weight};
     return document::list{mode.weight, mode.mean, mode.deviation};
@@ -128,15 +105,17 @@ struct model_codec<attribute_model> {
     for (const column_encoding& c : state.columns) {
       document::list modes;
       for (const gaussian_mode& mode : c.modes) modes.push_back(spelled(mode));
-      out["columns"].add(document::object{
-          {"logarithmic", c.logarithmic}, {"range", spelled(c.range)}, {"modes", modes}});
+      out["columns"].add(document::object{{"logarithmic", c.logarithmic},
+                                          {"range", stored_range(c.range)},
+                                          {"modes", modes}});
     }
     for (const std::vector<double>& counts : state.groups)
       out["groups"].add(
           document::of(std::vector<std::uint32_t>(counts.begin(), counts.end())));
     for (const matrix<float>& layer : state.layers) {
       std::vector<double> values(static_cast<std::size_t>(layer.size()));
-      std::transform(layer.data(), layer.data() + layer.size(), values.begin(), shortest);
+      std::transform(layer.data(), layer.data() + layer.size(), values.begin(),
+                     stored_float);
       out["layers"].add(document::of(values));
     }
     return out;
@@ -145,7 +124,7 @@ struct model_codec<attribute_model> {
   static column_encoding read_encoding(const document_reader& in,
                                        const column& described) {
     column_encoding c{{},
-                      read_range(in["range"]),
+                      loaded_range(in["range"]),
                       in["logarithmic"].as<bool>(),
                       described.type == column_type::categorical};
     for (const document_reader& item : in["modes"].items()) {

@@ -3,37 +3,18 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <numbers>
 #include <numeric>
 #include <vector>
 
 #include <boost/random/normal_distribution.hpp>
 
-#include "synthgraph/core/detail/sorted_indices.hpp"
+#include "synthgraph/models/attributes/detail/cholesky.hpp"
+#include "synthgraph/models/attributes/detail/normal_scores.hpp"
 #include "synthgraph/models/attributes/detail/value_range.hpp"
 #include "synthgraph/random/uniform.hpp"
 
 namespace synthgraph {
 namespace detail {
-
-inline double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
-
-/// The normal density at the quantile of `share`.
-inline double density_at_share(double share) {
-  if (share <= 0 || share >= 1) return 0;
-  const auto density = [](double z) {
-    return std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi);
-  };
-  double z = 0;
-  // Newton's method doubles its digits with each step, so the next one would change
-  // nothing.
-  constexpr double last_step = 1e-7;
-  constexpr double least_tail = 1e-15;
-  const double tail = std::max(std::min(share, 1 - share), least_tail);
-  for (double step = 1; std::abs(step) > last_step; z += step)
-    step = (tail - normal_cdf(z)) / density(z);
-  return density(z);
-}
 
 /// One column's distribution as a function from (0, 1): missing values lowest, then even
 /// steps through `quantiles`. A categorical column has the running sums of its shares
@@ -81,46 +62,6 @@ struct marginal {
                                 place - std::floor(place)));
   }
 };
-
-/// Each value's expected normal score, given its rank; equal values share one.
-template <compiled_on_use = void>
-std::vector<double> normal_scores(const column& c) {
-  const auto key = [&](std::size_t row) {
-    return std::isnan(c.values[row]) ? -std::numeric_limits<double>::infinity()
-                                     : c.values[row];
-  };
-  const std::vector<std::size_t> order = sorted_indices(c.values.size(), key);
-  const auto size = static_cast<double>(order.size());
-  std::vector<double> scores(order.size());
-  double before = 0;
-  for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
-    while (last < order.size() && key(order[last]) == key(order[first])) ++last;
-    const double after = density_at_share(static_cast<double>(last) / size);
-    const double score =
-        (std::exchange(before, after) - after) * size / static_cast<double>(last - first);
-    for (std::size_t i = first; i < last; ++i) scores[order[i]] = score;
-  }
-  return scores;
-}
-
-/// The rows of the Cholesky factor of a matrix with ones on its diagonal; empty unless it
-/// is positive definite.
-template <std::invocable<std::size_t, std::size_t> Entry>
-std::vector<std::vector<double>> cholesky(std::size_t size, const Entry& entry) {
-  std::vector<std::vector<double>> factor(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    for (std::size_t j = 0; j < i; ++j)
-      factor[i].push_back(
-          (entry(i, j) - std::inner_product(factor[i].begin(), factor[i].end(),
-                                            factor[j].begin(), 0.0)) /
-          factor[j][j]);
-    const double rest = 1 - std::inner_product(factor[i].begin(), factor[i].end(),
-                                               factor[i].begin(), 0.0);
-    if (!(rest > 1e-9)) return {};
-    factor[i].push_back(std::sqrt(rest));
-  }
-  return factor;
-}
 
 struct copula_state {
   std::vector<marginal> columns;

@@ -11,6 +11,8 @@
 
 #include "synthgraph/core/detail/unicode.hpp"
 #include "synthgraph/models/attributes/codec.hpp"
+#include "synthgraph/models/attributes/conditions.hpp"
+#include "synthgraph/models/attributes/detail/fresh_ids.hpp"
 #include "synthgraph/models/attributes/fit.hpp"
 #include "synthgraph/models/description.hpp"
 
@@ -19,14 +21,14 @@ namespace synthgraph::detail {
 class attributes_description : public model_description {
  public:
   [[nodiscard]] model_summary summary() const override {
-    const settings quick{{"method", "copula"}, {"own-columns", true}};
+    const settings quick{{"method", "trees"}, {"own-columns", true}};
     return {.name = "attributes",
             .sentence = "Labelled rows like those of a table",
             .example = "--like flows.csv --label attack --rows 1000",
             .makes = data_kind::table,
             .contenders = {{"attributes", "the whole table"},
-                           {"copula",
-                            "each column, and their correlations",
+                           {"trees",
+                            "each column, and how it follows from the others",
                             quick,
                             {data_kind::table}}},
             .scaling = "Multiplies the rows",
@@ -39,6 +41,10 @@ class attributes_description : public model_description {
   void declare(field_list& fields) override {
     fields.add("--rows N", rows_, "The number of rows")
         .usually("as many as were fitted, if the model knows that");
+    fields
+        .add("--where COLUMN=VALUE", where_,
+             "Make only rows with this value; it may be given for several columns")
+        .with_commas_inside();
   }
 
   void declare_fit(field_list& fields) override {
@@ -47,10 +53,16 @@ class attributes_description : public model_description {
     ctgan_options& gan = fitting_.ctgan;
     fields.add("--label COLUMN", fitting_.label, "The column that marks anomalous rows")
         .usually("'label', or else the smaller of two clusters");
-    fields.add("--method NAME", fitting_.method, attribute_method_names, "The generator");
-    fields.add(
-        "--own-columns", own_columns_,
-        "Generate the table's own columns and number of rows, with no label added");
+    fields.add("--method NAME", fitting_.method, attribute_method_names,
+               "The generator; trees are the fastest and the closest");
+    fields
+        .add("--least-leaf N", fitting_.trees.least_leaf,
+             "The fewest rows that a leaf sums up")
+        .at_least(1)
+        .only(fitting_.method == attribute_method::trees, "for trees");
+    fields.add("--own-columns", own_columns_,
+               "Generate the table's own columns and number of rows, with fresh ids and "
+               "no label added");
     fields.add("--steps N", gan.steps, "Batches to train on, for each class")
         .usually("300 passes over the rows, but from 300 to 1000")
         .only(trains, for_ctgan);
@@ -71,12 +83,12 @@ class attributes_description : public model_description {
 
   void fit_table(const table& real, fit_context& context) override {
     choose_label(real, context.notes);
-    for (const column& c : real.columns)
-      if (counts_the_rows(c))
-        context.notes.push_back(concat("the column '", c.name,
-                                       "' looks like an id; --ignore ", c.name,
-                                       " leaves it out"));
+    if (fitting_.method == attribute_method::ctgan && context.options.on_advice)
+      context.options.on_advice(
+          "CTGAN trains for minutes; --method trees takes about a second, and is closer");
     model_ = std::make_shared<const attribute_model>(learn(real, context));
+    if (fitting_.method == attribute_method::trees)
+      note_small_classes(real.row_count(), context.notes);
     rows_ = real.row_count();
     if (context.run.stop.stop_requested())
       context.notes.emplace_back("training was interrupted; the model so far is kept");
@@ -107,30 +119,33 @@ class attributes_description : public model_description {
   void save(document& out) const override {
     codec::write(*model_, out);
     if (own_columns_) out["own_rows"] = rows_.value_or(0);
+    if (!ids_.empty()) out["ids"] = document::of(ids_);
   }
 
   void load(const document_reader& in) override {
     model_ = std::make_shared<const attribute_model>(codec::read(in));
     own_columns_ = in.has("own_rows");
     if (own_columns_) rows_ = in["own_rows"].as<std::uint64_t>();
+    if (!in.has("ids")) return;
+    ids_ = in["ids"].list<std::size_t>();
+    const std::vector<column>& columns = model_->schema().columns;
+    for (const std::size_t place : ids_)
+      in["ids"].expect(
+          place < columns.size() && columns[place].type == column_type::integer,
+          "the places of integer columns");
   }
 
  private:
   using codec = model_codec<attribute_model>;
 
-  /// Whole numbers that count the rows teach a model nothing, but may be meant.
-  static bool counts_the_rows(const column& c) {
-    // Fewer values may all differ by chance.
-    constexpr std::size_t least_rows = 10;
-    std::vector<double> values = present_values(c);
-    if (c.type != column_type::integer || values.size() < least_rows ||
-        values.size() < c.values.size())
-      return false;
-    std::sort(values.begin(), values.end());
-    if (std::adjacent_find(values.begin(), values.end()) != values.end()) return false;
-    const bool consecutive =
-        values.back() - values.front() < static_cast<double>(values.size());
-    return consecutive || skeleton(c.name).ends_with("id");
+  void note_small_classes(std::size_t rows, std::vector<std::string>& notes) const {
+    const auto anomalous = static_cast<std::size_t>(
+        std::llround(model_->anomalous_share() * static_cast<double>(rows)));
+    for (const std::size_t count : {anomalous, rows - anomalous})
+      if (count > 0 && count / 2 < fitting_.trees.least_leaf)
+        notes.push_back(concat("a class has ", counted(count, "row"),
+                               ", too few for two leaves of ", fitting_.trees.least_leaf,
+                               ", so its columns are drawn independently"));
   }
 
   /// The name may differ in case and punctuation.
@@ -147,24 +162,57 @@ class attributes_description : public model_description {
 
   /// With its own columns the label is learned like any other, so it keeps its name,
   /// place and spelling.
-  [[nodiscard]] attribute_model learn(const table& real, fit_context& context) const {
-    if (!own_columns_) return fit_attributes(real, context.from, fitting_, context.run);
-    return fit_labelled(real, classes_in(real, context.notes), context.from, fitting_,
-                        context.run);
+  [[nodiscard]] attribute_model learn(const table& real, fit_context& context) {
+    real.validate();
+    if (own_columns_)
+      return fit_labelled(without_ids(real, context.notes),
+                          classes_in(real, context.notes), context.from, fitting_,
+                          context.run);
+    for (const column& c : real.columns)
+      if (c.type == column_type::integer && holds_ids(c))
+        context.notes.push_back(concat("the column '", c.name,
+                                       "' looks like an id; --ignore ", c.name,
+                                       " leaves it out"));
+    return fit_attributes(real, context.from, fitting_, context.run);
   }
 
-  /// Empty without a label, or with one that does not split the rows in two, such as a
-  /// species.
+  table without_ids(table rows, std::vector<std::string>& notes) {
+    for (std::size_t place = 0; place < rows.columns.size(); ++place) {
+      column& c = rows.columns[place];
+      if (!holds_ids(c)) continue;
+      notes.push_back(
+          concat("the column '", c.name, "' looks like an id, so it gets fresh ones"));
+      c = fresh_id_column(c);
+      ids_.push_back(place);
+    }
+    return rows;
+  }
+
+  /// All rows are one class without a label, or with one that does not split them in two,
+  /// such as a species.
   std::vector<bool> classes_in(const table& real, std::vector<std::string>& notes) const {
-    real.validate();
-    if (!fitting_.label) return {};
+    if (!fitting_.label) return std::vector<bool>(real.row_count());
     require_column(real, *fitting_.label, "to take the label from");
     try {
       return anomalous_rows(*real.find(*fitting_.label));
     } catch (const parameter_error& failure) {
       notes.push_back(concat(failure.what(), ", so it is learned as an ordinary column"));
-      return {};
+      return std::vector<bool>(real.row_count());
     }
+  }
+
+  [[nodiscard]] std::vector<row_condition> conditions() const {
+    std::vector<row_condition> all;
+    for (const std::string& text : where_) {
+      const std::size_t sign = text.find('=');
+      require_setting(sign != std::string::npos, "--where is '", text,
+                      "', but must be COLUMN=VALUE");
+      all.push_back({text.substr(0, sign), text.substr(sign + 1)});
+      for (const std::size_t place : ids_)
+        require(model_->schema().columns[place].name != all.back().column, "the column '",
+                all.back().column, "' gets fresh ids, so it cannot have a condition");
+    }
+    return all;
   }
 
   void make_rows(const any_generator::row_sink& sink, seed from,
@@ -172,17 +220,24 @@ class attributes_description : public model_description {
     require_setting(
         rows_.has_value(),
         "--rows is required, since this model does not know its number of rows");
+    std::uint64_t made = 0;
     const auto pass_on = [&](table block) {
       if (own_columns_) block.columns.pop_back();
+      for (const std::size_t place : ids_) number_the_rows(block.columns[place], made);
+      made += block.row_count();
       sink(block);
     };
-    generate_rows_into(pass_on, *model_, *rows_, from, run);
+    generate_rows_into(pass_on, conditioned(*model_, conditions(), from, run), *rows_,
+                       from, run);
   }
 
   std::shared_ptr<const attribute_model> model_;
   std::optional<std::uint64_t> rows_;
   attribute_fit_options fitting_;
   bool own_columns_ = false;
+  std::vector<std::string> where_;
+  /// The columns that are numbered afresh.
+  std::vector<std::size_t> ids_;
 };
 
 described<attributes_description> models_at(catalogue_place<5>);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "synthgraph/analysis/detail/id_columns.hpp"
 #include "synthgraph/analysis/detail/k_means.hpp"
 #include "synthgraph/analysis/labels.hpp"
 #include "synthgraph/models/attributes/attribute_model.hpp"
@@ -56,49 +57,43 @@ std::vector<bool> smaller_cluster(const table& rows, default_engine& engine) {
   return labels;
 }
 
+/// Learning an id would only copy the training rows' ids into the model.
 template <compiled_on_use = void>
-void require_column(const table& rows, const std::string& name, const char* use) {
-  std::string known;
-  for (const column& c : rows.columns)
-    known.append(known.empty() ? "" : ", ").append(c.name);
-  require(rows.find(name) != nullptr, "there is no column '", name, "' ", use,
-          "; the table has ", known);
-}
-
-/// Learning such a column would only copy the training rows' ids into the model.
-template <compiled_on_use = void>
-void refuse_id_like(const column& c) {
+void refuse_id_like(const column& c, attribute_method method) {
   const std::size_t count = c.categories.size();
-  // No real set of categories is larger, and in a tiny table all may differ by chance.
+  const auto refuse_unless = [&](bool condition, const char* advice) {
+    require(condition, "the column '", c.name, "' has ", count, " different texts in ",
+            c.values.size(), " rows, so it looks like an id; ignore it", advice);
+  };
+  refuse_unless(!nearly_all_differ(count, c.values.size()), "");
+  // The networks have a unit for each category, and a copula cannot tell so many apart.
   constexpr std::size_t most_categories = 2000;
-  constexpr std::size_t few_categories = 20;
-  const bool nearly_all_differ =
-      count >= few_categories && 10 * count >= 9 * c.values.size();
-  require(count <= most_categories && !nearly_all_differ, "the column '", c.name,
-          "' has ", count, " different texts in ", c.values.size(),
-          " rows, so it looks like an id; ignore it");
+  refuse_unless(count <= most_categories || method == attribute_method::trees,
+                ", or use the method 'trees', which takes any number");
 }
 
 template <compiled_on_use = void>
 table rows_labelled(const table& rows, const std::vector<bool>& labels, bool label) {
-  table chosen = schema_of(rows);
-  for (std::size_t c = 0; c < rows.columns.size(); ++c)
-    for (std::size_t row = 0; row < labels.size(); ++row)
-      if (labels[row] == label)
-        chosen.columns[c].values.push_back(rows.columns[c].values[row]);
-  return chosen;
+  return rows_where(rows, [&](std::size_t row) { return labels[row] == label; });
 }
 
 using class_models = std::array<std::optional<attribute_model::class_model>, 2>;
 
+/// For the methods that need no training.
 template <compiled_on_use = void>
-class_models copula_for_each_class(const table& rows, const std::vector<bool>& labels,
-                                   const run_options& run) {
+class_models fit_each_class(const table& rows, const std::vector<bool>& labels,
+                            const attribute_fit_options& options,
+                            const run_options& run) {
   class_models classes;
   for (std::size_t label = 0; label < 2; ++label) {
     run.checkpoint({"fitting", label, 2});
     const table own = rows_labelled(rows, labels, label == 1);
-    if (own.row_count() > 0) classes[label].emplace(gaussian_copula{own});
+    if (own.row_count() == 0) continue;
+    if (options.method == attribute_method::trees) {
+      classes[label].emplace(sequential_trees{own, options.trees, run});
+    } else {
+      classes[label].emplace(gaussian_copula{own});
+    }
   }
   return classes;
 }
@@ -130,13 +125,13 @@ attribute_model fit_labelled(const table& rows, std::vector<bool> labels, Random
                              const run_options& run) {
   require(rows.row_count() > 0,
           "the table has no rows, or no columns besides the label and the ignored ones");
-  for (const column& c : rows.columns) refuse_id_like(c);
+  for (const column& c : rows.columns) refuse_id_like(c, options.method);
   default_engine engine = training_engine(random);
   if (labels.empty()) labels = smaller_cluster(rows, engine);
   class_models classes =
-      options.method == attribute_method::copula
-          ? copula_for_each_class(rows, labels, run)
-          : ctgan_for_each_class<float>(rows, labels, engine, options.ctgan, run);
+      options.method == attribute_method::ctgan
+          ? ctgan_for_each_class<float>(rows, labels, engine, options.ctgan, run)
+          : fit_each_class(rows, labels, options, run);
   const auto anomalous =
       static_cast<double>(std::count(labels.begin(), labels.end(), true));
   return {schema_of(rows), std::move(classes),

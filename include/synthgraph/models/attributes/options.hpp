@@ -38,15 +38,25 @@ struct ctgan_options {
   std::function<void(const training_losses&)> on_losses{};
 };
 
+/// How `sequential_trees` are fitted.
+struct tree_options {
+  /// The fewest rows in a leaf, and in a run of rare numbers. More gives a coarser model,
+  /// which is further from any real row.
+  std::uint64_t least_leaf = 5;
+  /// The columns that `complete` will be given. They are drawn first, in this order.
+  std::vector<std::string> given{};
+};
+
 /// The generators of rows.
 enum class attribute_method : std::uint8_t {
   ctgan,   ///< A `ctgan`, which trains for minutes.
   copula,  ///< A `gaussian_copula`, which fits in a second.
+  trees,   ///< `sequential_trees`, which fit in a second and come closest.
 };
 
 namespace detail {
-inline constexpr std::array<std::string_view, 2> attribute_method_names{"ctgan",
-                                                                        "copula"};
+inline constexpr std::array<std::string_view, 3> attribute_method_names{"ctgan", "copula",
+                                                                        "trees"};
 }
 
 /// How `fit_attributes` learns a table.
@@ -60,6 +70,8 @@ struct attribute_fit_options {
   attribute_method method = attribute_method::ctgan;
   /// Used only by that method.
   ctgan_options ctgan{};
+  /// Likewise.
+  tree_options trees{};
 };
 
 }  // namespace synthgraph

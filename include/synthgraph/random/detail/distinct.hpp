@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "synthgraph/core/detail/large_vector.hpp"
+#include "synthgraph/core/detail/radix_sort.hpp"
 #include "synthgraph/random/uniform.hpp"
 
 namespace synthgraph::detail {
@@ -26,16 +27,8 @@ void sort_uniform(std::vector<std::uint64_t>& values, std::uint64_t bound) {
   const auto bits = static_cast<unsigned>(std::bit_width(bound));
   const unsigned sorted_bits =
       (static_cast<unsigned>(std::bit_width(values.size())) + digit - 3) / digit * digit;
-  std::vector<std::uint64_t> other = large_vector<std::uint64_t>(values.size());
-  for (unsigned shift = bits - std::min(bits, sorted_bits); shift < bits;
-       shift += digit) {
-    std::vector<std::size_t> starts(std::size_t{1} << digit);
-    for (const std::uint64_t value : values) ++starts[(value >> shift) % (1U << digit)];
-    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::size_t{0});
-    for (const std::uint64_t value : values)
-      other[starts[(value >> shift) % (1U << digit)]++] = value;
-    values.swap(other);
-  }
+  const unsigned shift = bits - std::min(bits, sorted_bits);
+  radix_sort(values, bound >> shift, [&](std::uint64_t value) { return value >> shift; });
   for (std::size_t i = 1; i < values.size(); ++i)
     for (std::size_t j = i; j > 0 && values[j] < values[j - 1]; --j)
       std::swap(values[j], values[j - 1]);

@@ -30,7 +30,10 @@ class comparer<event_log> {
   /// Keeps a summary of the log. Throws `parameter_error` if it has no events.
   explicit comparer(const event_log& real, const compare_options& options = {},
                     run_options run = {})
-      : options_(options.events), run_(std::move(run)), real_(measure(real)) {}
+      : options_(options.events),
+        distance_only_(options.distance_only),
+        run_(std::move(run)),
+        real_(measure(real)) {}
 
   /// Throws `parameter_error` if the log has no events.
   comparison<log_scores> operator()(const event_log& generated) const {
@@ -44,6 +47,7 @@ class comparer<event_log> {
       found.distance += (found.scores.events.*member).ks;
     found.distance /= static_cast<double>(event_scores::members().size());
     found.figures["mean_ks"] = found.distance;
+    if (distance_only_) return found;
     found.scores.behaviour = detail::score_behaviour(real_.behaviour, made.behaviour);
     found.figures.merge(figures_of(found.scores.behaviour));
     if (real_.anomalies && made.anomalies) {
@@ -56,7 +60,7 @@ class comparer<event_log> {
  private:
   struct measured {
     detail::log_summary whole;
-    detail::log_behaviour behaviour;
+    detail::log_behaviour behaviour{};
     std::optional<detail::log_summary> anomalies{};
     std::shared_ptr<const detail::portrait> shown{};
   };
@@ -112,8 +116,9 @@ class comparer<event_log> {
   }
 
   [[nodiscard]] measured measure(const event_log& log) const {
-    measured own{detail::summarise_log(log, options_, run_),
-                 detail::behaviour_of(log, run_)};
+    measured own{detail::summarise_log(log, options_, run_)};
+    if (distance_only_) return own;
+    own.behaviour = detail::behaviour_of(log, run_);
     const event_log labelled = anomaly_subgraph(log);
     if (!labelled.events.empty())
       own.anomalies = detail::summarise_log(labelled, options_, run_);
@@ -122,6 +127,7 @@ class comparer<event_log> {
   }
 
   event_score_options options_;
+  bool distance_only_;
   run_options run_;
   measured real_;
 };

@@ -199,4 +199,8 @@ inline bool is_known_header(std::span<const std::string> names) {
          are_person_and_thing(source, names[ends->target]);
 }
 
+inline bool names_a_class(std::string_view name) {
+  return is_among(skeleton(name), " label class outcome ");
+}
+
 }  // namespace synthgraph::detail

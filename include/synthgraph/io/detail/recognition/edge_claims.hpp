@@ -169,6 +169,10 @@ class end_finder {
       object("its columns hold only 0 and 1");
       return std::nullopt;
     }
+    if (is_mark(to) && names_a_class(to.name)) {
+      object("the column ", t_->called(ends.target), " holds classes, and not vertices");
+      return std::nullopt;
+    }
     if (const std::optional<evidence> by_likeness = weigh_likeness(ends))
       return by_likeness;
     const auto is_text = [](const column_profile& c) {

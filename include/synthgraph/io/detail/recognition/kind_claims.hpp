@@ -53,7 +53,7 @@ inline std::optional<evidence> weigh_table_as_rival(const table_profile& t,
   bool has_text = false;
   for (const column_profile& c : t.columns) {
     if (ends.has(c.place) || c.name.empty()) continue;
-    if (is_among(skeleton(c.name), " label class outcome ")) return evidence::fair;
+    if (names_a_class(c.name)) return evidence::fair;
     ++others;
     if (holds_times(c) || has_word(c.name, weight_words)) continue;
     ++unexplained;

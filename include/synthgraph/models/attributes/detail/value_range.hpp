@@ -16,11 +16,11 @@ struct value_range {
   double steps = 0;
 
   template <compiled_on_use = void>
-  static value_range of(const std::vector<double>& present) {
+  static value_range of(const std::vector<double>& present, double finest_steps = 1e6) {
     if (present.empty()) return {};
     const auto [low, high] = std::ranges::minmax(present);
-    for (const double steps : {1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6})
-      if (std::ranges::all_of(present, [&](double value) {
+    for (const double steps : {1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10})
+      if (steps <= finest_steps && std::ranges::all_of(present, [&](double value) {
             return std::round(value * steps) / steps == value;
           }))
         return {low, high, steps};
@@ -33,12 +33,5 @@ struct value_range {
                         : low;  // Adding zero turns -0 into 0.
   }
 };
-
-/// The same columns with no rows.
-template <compiled_on_use = void>
-table schema_of(table rows) {
-  for (column& c : rows.columns) c.values = std::vector<double>{};
-  return rows;
-}
 
 }  // namespace synthgraph::detail

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "synthgraph/core/detail/model_codec.hpp"
 #include "synthgraph/core/error.hpp"
 #include "synthgraph/models/temporal/dynamics/busy_clock.hpp"
 
@@ -100,8 +101,6 @@ inline void validate(const std::vector<split>& splits, const partner_law& law) {
 }
 
 inline void validate(const log_dynamics& d) {
-  // As in a graph file, a few bytes must not claim gigabytes.
-  constexpr std::uint64_t most_unlisted = std::uint64_t{1} << 24U;
   if (d.style.layout) validate(*d.style.layout);
   validate_clock(d);
   validate(d.activity, d);
@@ -114,7 +113,7 @@ inline void validate(const log_dynamics& d) {
   }
   require(d.event_count() >= 1 && d.event_count() < no_vertex / 2,
           "the senders must have from 1 to 2^31 - 2 events");
-  require(std::max(d.sources, d.targets) <= listed + most_unlisted,
+  require(std::max(d.sources, d.targets) <= listed + most_unlisted_vertices,
           "more than 2^24 vertices have no events");
   require(d.style.shared ? d.sources == d.targets : !d.most_in_common,
           "shared sides must be equal, and only they have partners in common");

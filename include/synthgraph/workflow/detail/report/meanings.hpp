@@ -6,6 +6,8 @@
 #include <string_view>
 #include <utility>
 
+#include "synthgraph/core/detail/strings.hpp"
+
 namespace synthgraph::detail {
 
 /// Empty if the key has none. Those without a full stop are parts of sentences.
@@ -101,6 +103,16 @@ inline std::string meaning_of(std::string_view key) {
        {"copied_rows",
         "The share of generated rows that equal a real row; here lower is newer, not "
         "closer."},
+       {"detection",
+        "How well a forest of trees tells generated rows from real ones; 0.5 is chance, "
+        "and best."},
+       {"trend", "How differently two columns go together, on average, from 0 to 1."},
+       {"nearness",
+        "The chance that a generated row is nearer to the real rows than a real row is "
+        "to the others; 0.5 is best, and copies have 1."},
+       {"nearer_train",
+        "The share of generated rows that are nearer to the real rows than to the "
+        "held-out ones; 0.5 is best, and copies have 1."},
        {"columns",
         "The largest share of rows by which this column's distribution is off."},
        {"sees", "What the model is told about the real graph."},
@@ -109,6 +121,12 @@ inline std::string meaning_of(std::string_view key) {
   for (const auto& [known, meaning] : meanings)
     if (known == key) return std::string{meaning};
   return {};
+}
+
+/// False for the figures that are best at 0.5, or where they agree with another.
+inline bool lowest_is_best(std::string_view key) {
+  return !is_one_of(key.substr(0, key.find('.')),
+                    {"auc", "detection", "nearness", "nearer_train"});
 }
 
 /// A plain sentence on what a figure means.

@@ -62,10 +62,10 @@ class score_table {
         least = std::min(least, number(i, key));
         most = std::max(most, number(i, key));
       }
-      const bool lower_is_closer = !key.starts_with("auc.");
       html += concat("<tr><th>", escape_html(key), "</th>");
       for (std::size_t i = 0; i < figures_.size(); ++i)
-        html += cell(i, key, lower_is_closer && least < most && number(i, key) == least);
+        html +=
+            cell(i, key, lowest_is_best(key) && least < most && number(i, key) == least);
       html += concat("<td class=\"aside\">", explain(key), "</td></tr>\n");
     }
     return html + "</table>";

@@ -4,6 +4,7 @@
 #include <array>
 #include <chrono>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,22 @@
 #include "synthgraph/core/detail/unicode.hpp"
 
 namespace synthgraph::detail {
+
+inline constexpr std::array<std::string_view, 12> month_names{
+    "January", "February", "March",     "April",   "May",      "June",
+    "July",    "August",   "September", "October", "November", "December"};
+inline constexpr std::array<std::string_view, 7> weekday_names{
+    "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"};
+
+/// The place of the name whose first three letters begin the text, in any case.
+inline std::optional<int> find_name(std::span<const std::string_view> names,
+                                    std::string_view text) {
+  if (text.empty() || !is_letter(text[0])) return std::nullopt;
+  const std::string start = lower_case(text.substr(0, 3));
+  for (std::size_t i = 0; i < names.size(); ++i)
+    if (lower_case(names[i].substr(0, 3)) == start) return static_cast<int>(i);
+  return std::nullopt;
+}
 
 /// A date and time as it was written. In "01/02/2024" the day and the month may be the
 /// other way round.
@@ -80,15 +97,11 @@ class date_parser {
 
   /// Takes the name of a month or a weekday, and returns the month from 1, or 0.
   int month_name() {
-    constexpr std::array<std::string_view, 19> names{
-        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
-        "nov", "dec", "mon", "tue", "wed", "thu", "fri", "sat", "sun"};
-    const auto found =
-        static_cast<int>(std::ranges::find(names, rest_.substr(0, 3)) - names.begin());
-    if (found == std::ssize(names)) return 0;
+    const std::optional<int> month = find_name(month_names, rest_);
+    if (!month && !find_name(weekday_names, rest_)) return 0;
     take_while(is_letter, 9);
     skip(" -/.,");
-    return found < 12 ? found + 1 : 0;
+    return month ? *month + 1 : 0;
   }
 
   static std::optional<written_date> written(std::chrono::sys_days day) {
@@ -222,10 +235,15 @@ inline bool looks_like_date(std::string_view text) {
   return date && (date->time(false) || date->time(true));
 }
 
+/// A time of day as a date, whose seconds then count from midnight.
+inline std::string on_day_zero(std::string_view clock) {
+  return std::string{"1970-01-01 "}.append(clock);
+}
+
 /// A time of day alone: 14:30 or 2:30:05 PM.
 inline bool looks_like_clock(std::string_view text) {
   return contains(text, ":") && is_digit(text[0]) &&
-         date_parser{std::string{"1970-01-01 "}.append(text)}.parse();
+         date_parser{on_day_zero(text)}.parse();
 }
 
 }  // namespace synthgraph::detail

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "synthgraph/models/attributes/attribute_model.hpp"
+#include "synthgraph/models/attributes/detail/value_test.hpp"
+
+namespace synthgraph {
+
+/// A value that a column must have.
+struct row_condition {
+  /// One of the model's, or "label" for the class.
+  std::string column{};
+  /// As in a file: "tcp", "3.5" or "2024-01-05". Empty for a missing value.
+  std::string value{};
+};
+
+namespace detail {
+
+/// The rows of one class that meet some tests.
+struct matching_rows {
+  table rows{};
+  std::uint64_t drawn = 0;
+
+  [[nodiscard]] double share() const {
+    return static_cast<double>(rows.row_count()) / static_cast<double>(drawn);
+  }
+};
+
+/// Even a value that one real row in 50,000 has is then met a few times.
+inline constexpr std::uint64_t most_rows_to_try = 1U << 19U;
+
+template <compiled_on_use = void>
+matching_rows draw_matches(const attribute_model::class_model& generator,
+                           std::vector<value_test> tests, const random_streams<>& streams,
+                           const run_options& run) {
+  constexpr std::uint64_t block_size = 1U << 14U;
+  // With so many, the second fit loses little that the first one kept.
+  constexpr std::size_t enough_rows = 1U << 16U;
+  matching_rows found;
+  for (; found.drawn < most_rows_to_try && found.rows.row_count() < enough_rows;
+       found.drawn += block_size) {
+    run.checkpoint({"meeting the conditions", found.drawn, most_rows_to_try});
+    auto engine = streams.stream(found.drawn);
+    const table block = std::visit(
+        [&](const auto& own) { return own.sample(block_size, engine); }, generator);
+    if (found.drawn == 0)
+      for (value_test& test : tests) test.widen(block);
+    const auto meets_all = [&](std::size_t row) {
+      return std::ranges::all_of(
+          tests, [&](const value_test& test) { return test.passes(block, row); });
+    };
+    append_rows(found.rows, rows_where(block, meets_all));
+  }
+  for (const value_test& test : tests)
+    std::ranges::fill(found.rows.columns[test.place].values, test.value);
+  return found;
+}
+
+/// The conditions as tests of the columns, and as the shares that are left of the
+/// classes.
+struct resolved_conditions {
+  std::vector<value_test> tests{};
+  std::array<double, 2> shares{};
+  std::string in_words{};
+};
+
+template <compiled_on_use = void>
+resolved_conditions resolve_conditions(const attribute_model& model,
+                                       const std::vector<row_condition>& conditions) {
+  const table& schema = model.schema();
+  resolved_conditions found{
+      .shares = {1 - model.anomalous_share(), model.anomalous_share()}};
+  for (const auto& [name, text] : conditions) {
+    found.in_words += concat(found.in_words.empty() ? "" : " and ", name, '=', text);
+    require(std::ranges::count(conditions, name, &row_condition::column) == 1,
+            "the column '", name, "' has two conditions, but a row has one value");
+    if (name == "label" && schema.find(name) == nullptr) {
+      require(text == "0" || text == "1", "no row has label=", text,
+              ": a label is 0 or 1");
+      found.shares[text == "0" ? 1 : 0] = 0;
+      continue;
+    }
+    require_column(schema, name, "to have a condition");
+    const column& c = *schema.find(name);
+    found.tests.push_back(
+        {static_cast<std::size_t>(&c - schema.columns.data()), value_of_text(c, text)});
+  }
+  return found;
+}
+
+}  // namespace detail
+
+/// The model of the rows that meet all conditions. It draws rows, keeps those that do,
+/// and fits trees to them, so a rare condition then costs no more than a common one. A
+/// class whose rows all meet them keeps its generator. Throws `parameter_error` if none
+/// does.
+template <compiled_on_use = void>
+attribute_model conditioned(const attribute_model& model,
+                            const std::vector<row_condition>& conditions, seed from,
+                            const run_options& run = {}) {
+  if (conditions.empty()) return model;
+  auto [tests, shares, in_words] = detail::resolve_conditions(model, conditions);
+  // Apart from the streams of `generate_rows` and `rows_for`.
+  const random_streams<> streams = random_streams<>{from}.family(3);
+  std::array<std::optional<attribute_model::class_model>, 2> classes;
+  for (std::size_t label = 0; label < 2; ++label) {
+    const std::optional<attribute_model::class_model>& own = model.model_for(label == 1);
+    if (!own || shares[label] == 0) continue;
+    classes[label] = own;
+    if (tests.empty()) continue;
+    const detail::matching_rows found =
+        detail::draw_matches(*own, tests, streams.family(label), run);
+    shares[label] *= found.share();
+    if (found.share() == 0) {
+      classes[label].reset();
+    } else if (found.share() < 1) {
+      classes[label].emplace(sequential_trees{found.rows, {}, run});
+    }
+  }
+  detail::require(
+      classes[0] || classes[1], "no row has ", in_words,
+      tests.empty()
+          ? ": the model was fitted without that class"
+          : detail::concat(
+                ": not one of ", detail::most_rows_to_try,
+                " that the model drew, so the real table had none or hardly any"));
+  return {model.schema(), std::move(classes), shares[1] / (shares[0] + shares[1])};
+}
+
+}  // namespace synthgraph
