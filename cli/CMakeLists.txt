@@ -29,10 +29,8 @@ set_source_files_properties(commands/fit.cpp commands/generate.cpp commands/mode
 set_source_files_properties(commands/convert.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
 set_source_files_properties(commands/join.cpp input.cpp PROPERTIES UNITY_GROUP reading)
 
-# Every unit needs the type-erased model, and no model's own header is behind it.
-foreach(target synthgraph_models synthgraph_commands)
-  target_precompile_headers(${target} PRIVATE <synthgraph/workflow/model_list.hpp>)
-endforeach()
+# Parsing and printing gain nothing from -O3 but a longer build.
+target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

@@ -56,13 +56,29 @@ namespace detail {
 template <class T>
 concept printable = requires(std::ostream& out, const T& value) { out << value; };
 
+/// Inlined, a stream's set-up would be most of the code of each of hundreds of messages.
+class message_stream {
+ public:
+  [[gnu::noinline]] message_stream() {
+    stream_.imbue(std::locale::classic());
+    stream_.precision(12);
+  }
+  message_stream(const message_stream&) = delete;
+  message_stream& operator=(const message_stream&) = delete;
+  [[gnu::noinline]] ~message_stream() = default;
+
+  std::ostream& out() { return stream_; }
+  [[nodiscard, gnu::noinline]] std::string text() const { return stream_.str(); }
+
+ private:
+  std::ostringstream stream_;
+};
+
 template <printable... Parts>
 std::string concat(const Parts&... parts) {
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(12);
-  (text << ... << parts);
-  return text.str();
+  message_stream message;
+  (message.out() << ... << parts);
+  return message.text();
 }
 
 template <printable... Parts>
