@@ -19,6 +19,8 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
 add_library(synthgraph_commands OBJECT ${sources})
 target_link_libraries(synthgraph_commands PUBLIC synthgraph::archives synthgraph::spectral synthgraph_models
                                                  synthgraph_warnings synthgraph_arguments)
+# Parsing and printing gain nothing from -O3 but a longer build.
+target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
 
 # Files that need the same heavy headers are compiled together.
 set_target_properties(synthgraph_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
@@ -28,9 +30,6 @@ set_source_files_properties(commands/fit.cpp commands/generate.cpp commands/mode
                             interrupts.cpp main.cpp PROPERTIES UNITY_GROUP models)
 set_source_files_properties(commands/convert.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
 set_source_files_properties(commands/join.cpp input.cpp PROPERTIES UNITY_GROUP reading)
-
-# Parsing and printing gain nothing from -O3 but a longer build.
-target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <sstream>
 
 #include "job.hpp"
 #include "synthgraph/io/labels.hpp"
@@ -64,14 +63,7 @@ shard generation::requested_shard() const {
                 "--shard is for single processes; under MPI each rank has its own");
   require_usage(common_->was_given_a_seed(),
                 "--shard needs --seed, so that all parts belong to one graph");
-  shard part;
-  char slash = 0;
-  std::istringstream in{*shard_};
-  in >> part.index >> slash >> part.count;
-  const bool only_digits = shard_->find_first_not_of("0123456789/") == std::string::npos;
-  require_usage(only_digits && !in.fail() && in.eof() && part.index < part.count,
-                "--shard is '" + *shard_ + "', but must be I/K with I from 0 to K - 1");
-  return part;
+  return shard_from_text(*shard_);
 }
 
 std::vector<std::string> generation::comments() const {

@@ -54,12 +54,20 @@ class Tables(CommandTest):
         self.assertLess(max(self.json("compare --kind table t.csv made.csv")["columns"].values()), 0.1)
 
     def test_doubtful_dates_stay_text_and_say_why(self):
-        self.save(day=lambda rng, row: f"0{1 + row % 9}/0{1 + row % 5}/2024", slip=lambda rng, row: f"2023-02-{1 + row % 29:02}")
+        self.save(day=lambda rng, row: f"0{1 + row % 9}/0{1 + row % 5}/2024", slip=lambda rng, row: f"2023-02-{1 + row % 29:02}",
+                  case=lambda rng, row: f"2024-{1 + row % 9:03}", same=lambda rng, row: "20240105")
+        made = self.imitated()
+        self.assertEqual((min(made["case"]), set(made["same"])), ("2024-001", {"20240105"}))
         done = self.run_command("stats --kind table t.csv")
         self.assertIn("--date-order", done.stderr.decode())
         self.assertIn("line 30 has '2023-02-29'", done.stderr.decode())
         self.assertEqual(self.json("stats --kind table t.csv --date-order day-first")["columns"]["day"]["type"], "date")
         self.assert_fails("stats --kind table t.csv --type slip=date", "is to be a date, but holds '2023-02-29'")
+
+    def test_a_date_beside_a_number_and_a_label_is_a_table(self):
+        rows = (f"2022-03-{1 + row % 28:02} 10:{row % 60:02}:07,{row % 9},{row % 2}" for row in range(200))
+        (self.folder / "t.csv").write_text("when,x,label\n" + "\n".join(rows))
+        self.assertEqual(list(self.printed("imitate t.csv -o -")), ["when", "x", "label"])
 
     def test_long_integers_keep_their_digits(self):
         real = self.save(stamp=lambda rng, row: f"202209{rng.randrange(1, 29):02}110443000000",

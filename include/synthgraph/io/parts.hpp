@@ -116,4 +116,16 @@ inline void join_files(const std::vector<std::filesystem::path>& parts,
   out.commit();
 }
 
+/// From "I/K", which is part I of K. Throws `setting_error` for any other text.
+inline shard shard_from_text(std::string_view text) {
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  const auto index = detail::parse_number<std::uint64_t>(text.substr(0, slash));
+  const auto count =
+      detail::parse_number<std::uint64_t>(text.substr(std::min(slash + 1, text.size())));
+  if (!index || !count || *index >= *count)
+    throw setting_error{detail::concat("--shard is '", text,
+                                       "', but must be I/K with I from 0 to K - 1")};
+  return {*index, *count};
+}
+
 }  // namespace synthgraph

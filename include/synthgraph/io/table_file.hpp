@@ -95,7 +95,7 @@ inline cell_hints hints_for(const std::string& name, const table_options& option
   cell_hints hints{.day_first = options.day_first};
   if (const column* const twin =
           options.like != nullptr ? options.like->find(name) : nullptr) {
-    hints.may_be_dates = false;
+    hints.expects_numbers = true;
     if (twin->type == column_type::categorical || is_date_or_time(twin->type))
       hints.type = twin->type;
     if (!hints.day_first) hints.day_first = twin->spelling.has_day_first();

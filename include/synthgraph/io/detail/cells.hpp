@@ -18,8 +18,8 @@ namespace synthgraph::detail {
 struct cell_hints {
   /// Unset: inferred.
   std::optional<column_type> type{};
-  /// Whether the type, if it is inferred, may be `date` or `time`.
-  bool may_be_dates = true;
+  /// If they can be numbers they are, and not dates or keys.
+  bool expects_numbers = false;
   std::optional<char> table_mark{};
   char separator = ',';
   std::optional<bool> day_first{};
@@ -90,10 +90,11 @@ inline column as_dates(source& in, std::string name, const cell_column& texts,
     in.note(doubt, ", or it stays text");
     return as_categories(std::move(name), texts);
   }
-  column made = dates.read(in, *day_first);
-  made.name = std::move(name);
-  made.values = texts.spread(made.values);
-  return made;
+  std::optional<column> made = dates.read(in, *day_first, hints.type.has_value());
+  if (!made) return as_categories(std::move(name), texts);
+  made->name = std::move(name);
+  made->values = texts.spread(made->values);
+  return std::move(*made);
 }
 
 /// Whether the cells are numbers, and not texts or codes such as "007". Throws
@@ -158,9 +159,13 @@ inline std::optional<column> as_numbers(source& in, const std::string& name,
       made.type == column_type::integer ? long_integers::in(cells, values) : std::nullopt;
   if (long_ones) long_ones->count(values, made.spelling);
   made.values = texts.spread(values);
+  if (std::ranges::any_of(cells, has_too_many_digits))
+    in.note("the column ", excerpt(name), " has integers of over ", most_long_digits,
+            " digits, which are rounded; the type categorical keeps every digit");
   if (!long_ones || long_ones->are_exact()) return made;
   // Those that repeat are keys, whose every digit counts. The others are amounts or ids.
-  if (!hints.type && 2 * values.size() <= made.values.size()) return std::nullopt;
+  if (!hints.type && !hints.expects_numbers && 2 * values.size() <= made.values.size())
+    return std::nullopt;
   in.note("the integers in the column ", excerpt(name),
           " are too far apart to count exactly, and are rounded to steps of ",
           made.spelling.step, "; the type categorical keeps every digit");
@@ -171,7 +176,7 @@ inline std::optional<column> as_numbers(source& in, const std::string& name,
 inline column infer_column(source& in, std::string name, const cell_column& texts,
                            const cell_hints& hints) {
   std::optional<column_type> type = hints.type;
-  if (!type && hints.may_be_dates) type = apparent_date_type(in, name, texts);
+  if (!type && !hints.expects_numbers) type = apparent_date_type(in, name, texts);
   if (type && is_date_or_time(*type))
     return as_dates(in, std::move(name), texts, *type, hints);
   if (type != column_type::categorical)

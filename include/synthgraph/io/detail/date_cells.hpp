@@ -93,8 +93,10 @@ class date_cells {
     return std::ranges::all_of(dates_, is_plain) ? std::optional{false} : std::nullopt;
   }
 
-  /// Its values are those of the distinct cells.
-  [[nodiscard]] column read(source& in, bool day_first) const {
+  /// Its values are those of the distinct cells. If their spelling cannot be written
+  /// back, as with "2024-045", that of ISO 8601 is taken or else there is nothing.
+  [[nodiscard]] std::optional<column> read(source& in, bool day_first,
+                                           bool may_respell) const {
     column made{"", type_, std::vector<double>(is_blank_.size(), missing_value)};
     if (dates_.empty()) return made;
     std::vector<double> seconds;
@@ -109,8 +111,10 @@ class date_cells {
     };
     if (std::ranges::all_of(samples_, is_month)) {
       times.day = "%Y-%m";
-    } else {
+    } else if (may_respell) {
       spell_dates(in, samples_, day_first, std::ranges::max(ticks), times);
+    } else if (!take_own_spelling(samples_, day_first, std::ranges::max(ticks), times)) {
+      return std::nullopt;
     }
     for (std::size_t cell = 0, next = 0; cell < is_blank_.size(); ++cell)
       if (!is_blank_[cell]) made.values[cell] = static_cast<double>(ticks[next++]);

@@ -93,6 +93,10 @@ inline std::uint32_t decimals_of_all(const cell_column::cell_list& cells, char m
   return static_cast<std::uint32_t>(fewest);
 }
 
+inline bool has_too_many_digits(const cell_column::cell& cell) {
+  return cell.text.size() > most_long_digits && all_digits(cell.text);
+}
+
 /// Integers of which some are beyond 2^53.
 class long_integers {
  public:

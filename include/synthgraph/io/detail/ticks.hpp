@@ -109,11 +109,17 @@ inline bool settle_zone(time_spelling& spelling, std::uint64_t last_tick,
   return true;
 }
 
+/// Gives the spelling the pattern of the cells, and returns whether that serves.
+inline bool take_own_spelling(std::span<const std::string> cells, bool day_first,
+                              std::uint64_t last_tick, time_spelling& spelling) {
+  pattern_finder{cells, day_first}.spell(spelling);
+  return settle_zone(spelling, last_tick, day_first);
+}
+
 /// Gives the spelling the pattern of the cells, or else that of ISO 8601, with a note.
 inline void spell_dates(source& in, std::span<const std::string> cells, bool day_first,
                         std::uint64_t last_tick, time_spelling& spelling) {
-  pattern_finder{cells, day_first}.spell(spelling);
-  if (settle_zone(spelling, last_tick, day_first)) return;
+  if (take_own_spelling(cells, day_first, last_tick, spelling)) return;
   in.note("dates such as ", excerpt(cells[0]), " are written back as calendar days");
   spelling.day = "%Y-%m-%d";
   spelling.time_of_day.clear();

@@ -137,7 +137,7 @@ class event_table_parser {
   void set_labels() {
     const std::vector<bool> anomalous = anomalous_rows(
         infer_column(*in_, "label", labels_,
-                     {.may_be_dates = false, .separator = table_.sample().separator}));
+                     {.expects_numbers = true, .separator = table_.sample().separator}));
     for (std::size_t i = 0; i < anomalous.size(); ++i)
       log_.events[i].anomaly = anomalous[i] ? 1 : 0;
     if (others_) spell_labels(labels_, anomalous, layout_);

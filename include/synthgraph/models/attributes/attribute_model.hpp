@@ -125,13 +125,17 @@ class attribute_model {
 
 namespace detail {
 
-/// Trees keep the shares within a block, so theirs are larger.
+/// Trees keep the shares within a block, so theirs are larger, unless the rows are wide.
 inline std::uint64_t rows_in_a_block(const attribute_model& model) {
-  const auto& own = model.model_for(!model.model_for(false).has_value());
   constexpr std::uint64_t usual_rows = 2000;
   constexpr std::uint64_t rows_for_trees = 16'384;
-  return own && std::holds_alternative<sequential_trees>(*own) ? rows_for_trees
-                                                               : usual_rows;
+  constexpr std::uint64_t most_cells = 1U << 20U;
+  const bool has_normal_rows = model.model_for(false).has_value();
+  const std::optional<attribute_model::class_model>& any =
+      model.model_for(!has_normal_rows);
+  if (!any || !std::holds_alternative<sequential_trees>(*any)) return usual_rows;
+  const std::uint64_t fitting_rows = most_cells / (model.schema().columns.size() + 1);
+  return std::clamp(fitting_rows, usual_rows, rows_for_trees);
 }
 
 }  // namespace detail

@@ -54,7 +54,7 @@ class attributes_description : public model_description {
     fields.add("--label COLUMN", fitting_.label, "The column that marks anomalous rows")
         .usually("'label', or else the smaller of two clusters");
     fields.add("--method NAME", fitting_.method, attribute_method_names,
-               "The generator; trees are the fastest and the closest");
+               "The generator, of which trees come closest");
     fields
         .add("--least-leaf N", fitting_.trees.least_leaf,
              "The fewest rows that a leaf sums up")
@@ -110,8 +110,13 @@ class attributes_description : public model_description {
     any_generator made;
     made.rows = [own = *this](const any_generator::row_sink& sink, seed from,
                               const run_options& run) { own.make_rows(sink, from, run); };
-    made.rows_for = [model = model_](std::span<const event> events, seed from) {
-      return model->rows_for(events, from);
+    made.rows_for = [model = model_, ids = ids_](std::span<const event> events,
+                                                 seed from) {
+      table rows = model->rows_for(events, from);
+      // A block of events does not know its place in the log, so it cannot be numbered.
+      for (const std::size_t place : ids)
+        std::ranges::fill(rows.columns[place].values, missing_value);
+      return rows;
     };
     return made;
   }
@@ -164,10 +169,11 @@ class attributes_description : public model_description {
   /// place and spelling.
   [[nodiscard]] attribute_model learn(const table& real, fit_context& context) {
     real.validate();
-    if (own_columns_)
-      return fit_labelled(without_ids(real, context.notes),
-                          classes_in(real, context.notes), context.from, fitting_,
-                          context.run);
+    if (own_columns_) {
+      std::vector<bool> classes = classes_in(real, context.notes);
+      return fit_labelled(without_ids(real, context.notes), std::move(classes),
+                          context.from, fitting_, context.run);
+    }
     for (const column& c : real.columns)
       if (c.type == column_type::integer && holds_ids(c))
         context.notes.push_back(concat("the column '", c.name,
