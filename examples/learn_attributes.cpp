@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include <synthgraph/attributes.hpp>
+#include <synthgraph/models/attributes/conditions.hpp>
 
 namespace sg = synthgraph;
 

@@ -1,4 +1,3 @@
 #pragma once
 
-#include "synthgraph/models/attributes/conditions.hpp"
 #include "synthgraph/models/attributes/fit.hpp"

@@ -22,7 +22,7 @@ class Tables(CommandTest):
         rng = random.Random(1)
         columns = {"x": lambda rng, row: rng.randrange(9), **columns, "label": lambda rng, row: int(row % 4 == 0)}
         table = [[str(make(rng, row)) for make in columns.values()] for row in range(rows)]
-        with open(self.folder / "t.csv", "w", newline="") as out:
+        with open(self.folder / "t.csv", "w", newline="", encoding="utf-8") as out:
             csv.writer(out).writerows([list(columns), *table])
         return dict(zip(columns, zip(*table)))
 
@@ -55,9 +55,10 @@ class Tables(CommandTest):
 
     def test_doubtful_dates_stay_text_and_say_why(self):
         self.save(day=lambda rng, row: f"0{1 + row % 9}/0{1 + row % 5}/2024", slip=lambda rng, row: f"2023-02-{1 + row % 29:02}",
-                  case=lambda rng, row: f"2024-{1 + row % 9:03}", same=lambda rng, row: "20240105")
+                  case=lambda rng, row: f"2024-{1 + row % 9:03}", same=lambda rng, row: "20240105", frame=lambda rng, row: f"20240{1 + row % 9}{10 + row % 17}.0")
         made = self.imitated()
         self.assertEqual((min(made["case"]), set(made["same"])), ("2024-001", {"20240105"}))
+        self.assertTrue(all(datetime.datetime.strptime(text, "%Y%m%d").year == 2024 for text in made["frame"]))
         done = self.run_command("stats --kind table t.csv")
         self.assertIn("--date-order", done.stderr.decode())
         self.assertIn("line 30 has '2023-02-29'", done.stderr.decode())
@@ -71,7 +72,7 @@ class Tables(CommandTest):
 
     def test_long_integers_keep_their_digits(self):
         real = self.save(stamp=lambda rng, row: f"202209{rng.randrange(1, 29):02}110443000000",
-                         odd=lambda rng, row: 2**53 + 1 + 2 * rng.randrange(99),
+                         odd=lambda rng, row: f"{2**53 + 1 + 2 * rng.randrange(99):,}.0",
                          key=lambda rng, row: random.Random(row % 30).getrandbits(64))
         made = self.imitated()
         self.assertTrue(all(text[:6] + text[8:] == "202209110443000000" for text in made["stamp"]))
@@ -82,11 +83,13 @@ class Tables(CommandTest):
 
     def test_numbers_keep_their_unit(self):
         self.save(price=lambda rng, row: f"{'-' if row % 9 == 0 else ''}${rng.uniform(1, 3000):,.2f}",
-                  mass=lambda rng, row: f"{rng.randrange(500)} kg", share=lambda rng, row: f"{rng.uniform(0, 99):.1f}%",
+                  mass=lambda rng, row: f"{rng.randrange(500)}{chr(0xa0) if row == 3 else ' '}kg", share=lambda rng, row: f"{rng.uniform(0, 99):.1f}%",
                   mixed=lambda rng, row: f"{row % 3} {'kg' if row % 2 else 'lb'}", quarter=lambda rng, row: f"Q{row % 4}")
         types = {name: found["type"] for name, found in self.json("stats --kind table t.csv")["columns"].items()}
         self.assertEqual([types[name] for name in ("price", "mass", "share", "mixed", "quarter")],
                          ["numeric", "integer", "numeric", "categorical", "categorical"])
+        (self.folder / "slip.csv").write_text("mass,x\n" + "".join(f"{i} kg,1\n" for i in range(9)) + "heavy,2\n")
+        self.assertIn("line 11 has 'heavy'", self.run_command("stats --kind table slip.csv").stderr.decode())
         made = self.imitated()
         for name, shape in (("price", r"-?\$\d+\.\d\d"), ("mass", r"\d+ kg"), ("share", r"\d+\.\d%")):
             self.assertRegex("\n".join(made[name]) + "\n", rf"\A({shape}\n)+\Z")

@@ -2,6 +2,7 @@
 
 #include "support/test.hpp"
 #include "synthgraph/attributes.hpp"
+#include "synthgraph/models/attributes/conditions.hpp"
 
 namespace trees_test {
 

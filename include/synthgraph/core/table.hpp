@@ -85,6 +85,13 @@ struct table {
 
 namespace detail {
 
+/// As ids do.
+inline bool nearly_all_differ(std::size_t different, std::size_t count) {
+  // In a tiny table all may differ by chance.
+  constexpr std::size_t few = 20;
+  return different >= few && 10 * different >= 9 * count;
+}
+
 inline bool is_date_or_time(column_type type) {
   return type == column_type::date || type == column_type::time;
 }

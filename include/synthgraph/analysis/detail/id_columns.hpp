@@ -12,12 +12,6 @@
 // Columns that only name their rows. There is nothing to learn from them or to compare.
 namespace synthgraph::detail {
 
-inline bool nearly_all_differ(std::size_t different, std::size_t count) {
-  // In a tiny table all may differ by chance.
-  constexpr std::size_t few = 20;
-  return different >= few && 10 * different >= 9 * count;
-}
-
 template <compiled_on_use = void>
 bool is_named_like_an_id(const std::string& name) {
   const std::string key = skeleton(name);

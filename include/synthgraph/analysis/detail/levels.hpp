@@ -81,7 +81,8 @@ std::vector<level> levels_of(const column& c, std::uint64_t least_run) {
 
 /// Of levels in the order of their values: the one that has the value, or else the next
 /// above it, or the last. A missing value gets the first.
-inline std::uint32_t level_at(std::span<const level> levels, double value) {
+template <compiled_on_use = void>
+std::uint32_t level_at(std::span<const level> levels, double value) {
   if (std::isnan(value)) return 0;
   const auto found =
       std::partition_point(levels.begin(), levels.end() - 1,
@@ -106,7 +107,8 @@ levelled_column levelled(const column& c, std::uint64_t least_run) {
 
 /// The bin of each level. If they are too many, neighbours share bins of about equally
 /// many rows. Stored trees depend on this.
-inline std::vector<std::uint8_t> bins_of(std::span<const level> levels) {
+template <compiled_on_use = void>
+std::vector<std::uint8_t> bins_of(std::span<const level> levels) {
   std::uint64_t rows_left = 0;
   for (const level& one : levels) rows_left += one.rows;
   std::vector<std::uint8_t> bins;

@@ -61,6 +61,42 @@ inline bool is_blank_number(std::string_view text) {
   return text.empty() || is_one_of(text, {"?", "-"}) || is_missing_mark(text);
 }
 
+/// Data frames write whole numbers with ".0" where a column has blanks.
+inline std::string without_zero_decimals(std::string text) {
+  const std::size_t point = text.find('.');
+  if (point == std::string::npos || contains(text, ":")) return text;
+  if (text.find_first_not_of('0', point + 1) == std::string::npos) text.resize(point);
+  return text;
+}
+
+/// Finds whether a column's cells are all of one sort, and tells the user if only a few
+/// are not.
+class agreement {
+ public:
+  /// False once so many disagree that the rest need not be heard.
+  bool hear(const cell_column::cell& cell, bool agrees) {
+    constexpr std::size_t allowance = 3;
+    if (agrees) {
+      ++agreeing_;
+    } else if (others_++ == 0) {
+      first_other_ = &cell;
+    }
+    return others_ <= allowance + agreeing_ / 4;
+  }
+
+  bool is_complete(source& in, const std::string& name, std::string_view sort) const {
+    if (first_other_ != nullptr && agreeing_ > 2 * others_)
+      in.note("the column ", excerpt(name), " is not read as ", sort, ", since line ",
+              first_other_->line, " has ", excerpt(first_other_->text));
+    return first_other_ == nullptr;
+  }
+
+ private:
+  std::size_t agreeing_ = 0;
+  std::size_t others_ = 0;
+  const cell_column::cell* first_other_ = nullptr;
+};
+
 /// Spreadsheets run a cell that looks like a formula, unless an apostrophe comes first.
 inline bool looks_like_formula(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));

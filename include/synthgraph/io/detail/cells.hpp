@@ -136,7 +136,7 @@ inline bool are_numbers(const source& in, const std::string& name,
 inline std::optional<column> as_numbers(source& in, const std::string& name,
                                         const cell_column& texts,
                                         const cell_hints& hints) {
-  const std::optional<bare_numbers> bare = without_unit(texts.cells());
+  const std::optional<bare_numbers> bare = without_unit(in, name, texts.cells());
   const cell_column::cell_list& cells = bare ? bare->cells : texts.cells();
   std::optional<char> mark = evident_decimal_mark(cells);
   if (!mark) mark = hints.table_mark;
@@ -156,7 +156,9 @@ inline std::optional<column> as_numbers(source& in, const std::string& name,
     made.spelling.decimals = decimals_of_all(cells, mark.value_or('.'));
   }
   const std::optional<long_integers> long_ones =
-      made.type == column_type::integer ? long_integers::in(cells, values) : std::nullopt;
+      made.type == column_type::integer
+          ? long_integers::in(cells, values, mark.value_or('.'))
+          : std::nullopt;
   if (long_ones) long_ones->count(values, made.spelling);
   made.values = texts.spread(values);
   if (std::ranges::any_of(cells, has_too_many_digits))

@@ -28,30 +28,19 @@ inline bool looks_like_compact_date(const std::string& text) {
 inline std::optional<column_type> apparent_date_type(source& in, const std::string& name,
                                                      const cell_column& texts) {
   std::optional<column_type> type;
-  const cell_column::cell* odd = nullptr;
-  std::size_t dates = 0;
-  std::size_t others = 0;
+  agreement of_one_type;
   for (const cell_column::cell& cell : texts.cells()) {
     if (is_blank_number(cell.text)) continue;
     std::optional<column_type> own;
     if (looks_like_clock(cell.text)) own = column_type::time;
-    if (looks_like_compact_date(cell.text) || looks_like_date(cell.text))
+    if (looks_like_compact_date(without_zero_decimals(cell.text)) ||
+        looks_like_date(cell.text))
       own = column_type::date;
     if (!type) type = own;
-    if (own && own == type) {
-      ++dates;
-      continue;
-    }
-    if (odd == nullptr) odd = &cell;
-    // By then it is no column of dates with a few slips.
-    constexpr std::size_t allowance = 3;
-    if (++others > allowance + dates / 4) return std::nullopt;
+    if (!of_one_type.hear(cell, own && own == type)) return std::nullopt;
   }
-  if (odd == nullptr) return type;
-  if (dates > 2 * others)
-    in.note("the column ", excerpt(name), " is not read as dates or times, since line ",
-            odd->line, " has ", excerpt(odd->text));
-  return std::nullopt;
+  if (!of_one_type.is_complete(in, name, "dates or times")) return std::nullopt;
+  return type;
 }
 
 /// The seconds of each distinct cell, by either order of day and month.
@@ -64,7 +53,8 @@ class date_cells {
     for (const auto& [text, line] : texts.cells()) {
       is_blank_.push_back(is_blank_number(text));
       if (is_blank_.back()) continue;
-      std::string whole = type == column_type::time ? on_day_zero(text) : text;
+      std::string whole =
+          type == column_type::time ? on_day_zero(text) : without_zero_decimals(text);
       const std::optional<written_date> date = date_parser{whole}.parse();
       if (!date || (!date->time(false) && !date->time(true)))
         in.fail_on(line, "the column ", excerpt(name), " is to be a ",

@@ -55,7 +55,9 @@ inline std::optional<affixed_number> split_affixes(std::string_view text) {
   }
   const bool is_known = (parts.prefix.empty() || is_currency(trim(parts.prefix))) &&
                         is_unit(trim(parts.suffix));
-  if (!is_known || !looks_numeric(parts.number)) return std::nullopt;
+  if (!is_known || (parts.prefix.empty() && parts.suffix.empty()) ||
+      !looks_numeric(parts.number))
+    return std::nullopt;
   return parts;
 }
 
@@ -64,22 +66,28 @@ struct bare_numbers {
   column_spelling spelling{};
 };
 
-/// The cells without their unit, if all that are not blank have one and the same.
-inline std::optional<bare_numbers> without_unit(const cell_column::cell_list& cells) {
+/// The cells without their unit, if all that are not blank have one and the same. If only
+/// most have, a note says which has not.
+inline std::optional<bare_numbers> without_unit(source& in, const std::string& name,
+                                                const cell_column::cell_list& cells) {
   bare_numbers bare;
-  column_spelling& unit = bare.spelling;
-  bool has_unit = false;
-  for (const auto& [text, line] : cells) {
-    bare.cells.push_back({"", line});
-    if (is_blank_number(text)) continue;
+  std::optional<column_spelling> unit;
+  agreement with_unit;
+  for (const cell_column::cell& cell : cells) {
+    bare.cells.push_back({"", cell.line});
+    if (is_blank_number(cell.text)) continue;
+    const std::string text = canonical_spelling(cell.text);
     std::optional<affixed_number> parts = split_affixes(text);
-    if (!parts || (parts->prefix.empty() && parts->suffix.empty())) return std::nullopt;
-    if (!std::exchange(has_unit, true))
+    if (parts && !unit)
       unit = {.prefix = std::string{parts->prefix}, .suffix = std::string{parts->suffix}};
-    if (parts->prefix != unit.prefix || parts->suffix != unit.suffix) return std::nullopt;
-    bare.cells.back().text = std::move(parts->number);
+    const bool has_it =
+        parts && unit && parts->prefix == unit->prefix && parts->suffix == unit->suffix;
+    if (!with_unit.hear(cell, has_it)) return std::nullopt;
+    if (has_it) bare.cells.back().text = std::move(parts->number);
   }
-  if (!has_unit) return std::nullopt;
+  if (!with_unit.is_complete(in, name, "numbers with one unit") || !unit)
+    return std::nullopt;
+  bare.spelling = *unit;
   return bare;
 }
 
@@ -102,14 +110,15 @@ class long_integers {
  public:
   /// `values` are those of the cells, rounded. Nothing unless they are such integers.
   static std::optional<long_integers> in(const cell_column::cell_list& cells,
-                                         const std::vector<double>& values) {
+                                         const std::vector<double>& values, char mark) {
     if (std::ranges::none_of(values,
                              [](double value) { return std::abs(value) >= 0x1p53; }))
       return std::nullopt;
     long_integers found;
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (std::isnan(values[i])) continue;
-      const std::optional<long_integer> number = parse_long_integer(cells[i].text);
+      const std::optional<long_integer> number = parse_long_integer(
+          without_zero_decimals(plain_number(cells[i].text, mark).value_or("")));
       if (!number) return std::nullopt;
       found.numbers_.push_back(*number);
     }

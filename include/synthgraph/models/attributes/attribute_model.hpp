@@ -126,7 +126,8 @@ class attribute_model {
 namespace detail {
 
 /// Trees keep the shares within a block, so theirs are larger, unless the rows are wide.
-inline std::uint64_t rows_in_a_block(const attribute_model& model) {
+template <compiled_on_use = void>
+std::uint64_t rows_in_a_block(const attribute_model& model) {
   constexpr std::uint64_t usual_rows = 2000;
   constexpr std::uint64_t rows_for_trees = 16'384;
   constexpr std::uint64_t most_cells = 1U << 20U;

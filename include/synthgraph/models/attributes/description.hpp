@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "synthgraph/analysis/detail/id_columns.hpp"
 #include "synthgraph/core/detail/unicode.hpp"
 #include "synthgraph/models/attributes/codec.hpp"
 #include "synthgraph/models/attributes/conditions.hpp"

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "synthgraph/analysis/detail/id_columns.hpp"
 #include "synthgraph/analysis/detail/k_means.hpp"
 #include "synthgraph/analysis/labels.hpp"
 #include "synthgraph/models/attributes/attribute_model.hpp"

@@ -35,6 +35,7 @@ struct linear_forecast {
   float offset = 0;
 
   /// `scores[place][row]`.
+  template <compiled_on_use = void>
   [[nodiscard]] std::vector<float> sums(const std::vector<std::vector<float>>& scores,
                                         std::size_t rows) const {
     std::vector<float> all(rows, offset);
@@ -46,6 +47,7 @@ struct linear_forecast {
     return all;
   }
 
+  template <compiled_on_use = void>
   [[nodiscard]] std::vector<std::uint8_t> bins(
       const std::vector<std::vector<float>>& scores, std::size_t rows) const {
     const std::vector<float> all = sums(scores, rows);
@@ -71,6 +73,7 @@ class level_scale {
   level_scale() = default;
 
   /// There must be at least one.
+  template <compiled_on_use = void>
   explicit level_scale(std::vector<level> levels)
       : levels_(std::move(levels)), bins_(bins_of(levels_)), rows_before_(1) {
     for (const level& one : levels_)
@@ -94,6 +97,7 @@ class level_scale {
   }
 
   /// The bin and the expected normal score of each row, from its level.
+  template <compiled_on_use = void>
   void describe(std::span<const std::uint32_t> level_of, std::vector<std::uint8_t>& bins,
                 std::vector<float>& scores) const {
     bins.resize(level_of.size());
@@ -116,6 +120,7 @@ class level_scale {
     return middle;
   }
 
+  template <compiled_on_use = void>
   void ask(std::uint32_t first, std::uint32_t end) {
     if (end - first < 2) return;
     const std::uint32_t middle = middle_of(first, end);
