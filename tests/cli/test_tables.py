@@ -55,7 +55,8 @@ class Tables(CommandTest):
 
     def test_doubtful_dates_stay_text_and_say_why(self):
         self.save(day=lambda rng, row: f"0{1 + row % 9}/0{1 + row % 5}/2024", slip=lambda rng, row: f"2023-02-{1 + row % 29:02}",
-                  case=lambda rng, row: f"2024-{1 + row % 9:03}", same=lambda rng, row: "20240105", frame=lambda rng, row: f"20240{1 + row % 9}{10 + row % 17}.0")
+                  case=lambda rng, row: f"2024-{1 + row % 9:03}", same=lambda rng, row: "20240105",
+                  frame=lambda rng, row: f"20240{1 + row % 9}{10 + row % 17}.0")
         made = self.imitated()
         self.assertEqual((min(made["case"]), set(made["same"])), ("2024-001", {"20240105"}))
         self.assertTrue(all(datetime.datetime.strptime(text, "%Y%m%d").year == 2024 for text in made["frame"]))
@@ -83,7 +84,8 @@ class Tables(CommandTest):
 
     def test_numbers_keep_their_unit(self):
         self.save(price=lambda rng, row: f"{'-' if row % 9 == 0 else ''}${rng.uniform(1, 3000):,.2f}",
-                  mass=lambda rng, row: f"{rng.randrange(500)}{chr(0xa0) if row == 3 else ' '}kg", share=lambda rng, row: f"{rng.uniform(0, 99):.1f}%",
+                  mass=lambda rng, row: f"{rng.randrange(500)}{chr(0xa0) if row == 3 else ' '}kg",
+                  share=lambda rng, row: f"{rng.uniform(0, 99):.1f}%",
                   mixed=lambda rng, row: f"{row % 3} {'kg' if row % 2 else 'lb'}", quarter=lambda rng, row: f"Q{row % 4}")
         types = {name: found["type"] for name, found in self.json("stats --kind table t.csv")["columns"].items()}
         self.assertEqual([types[name] for name in ("price", "mass", "share", "mixed", "quarter")],
