@@ -90,7 +90,7 @@ class Archives(CommandTest):
 
     def test_data_whose_name_begins_like_paperwork_is_not_passed_over(self):
         for name in ("citations.txt", "licensees.txt", "changes.csv", "notice_board.txt"):
-            self.put({"one.zip": zipped({name: TRIANGLE, "CITATION.cff": b"Cite.", "LICENSE-MIT": b"Free."}),
+            self.put({"one.zip": zipped({name: TRIANGLE, "CITATION.cff": b"Cite.", "LICENSE-MIT": b"Free.", "LICENSE_BSD": b"Too."}),
                       "two.zip": zipped({name: TRIANGLE, "other.txt": b"0 1\n"})})
             self.assertEqual(self.counts("one.zip"), (3, 3))
             self.assert_fails("stats two.zip", "holds 2 data files")

@@ -107,6 +107,7 @@ class Tables(CommandTest):
         self.assertLess(max(map(int, made["paid"])), 1900)
         self.run_command("generate attributes --model m.json --seed 1 -o made.csv")
         self.assertEqual(set(self.json("compare --kind table t.csv made.csv")["columns"]), {"x", "paid", "label"})
+        self.assert_fails("imitate t.csv --kind table --ignore x,paid,label -o none.csv", "every column holds ids")
 
     def test_conditions_are_met_or_refused_with_the_cause(self):
         self.save(kind=lambda rng, row: "bad" if row % 4 == 0 else rng.choice(["a,b", "c"]), day=lambda rng, row: f"{13 + row % 5}.01.2024")

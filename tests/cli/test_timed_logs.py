@@ -36,6 +36,12 @@ class TimedLogs(CommandTest):
                               capture_output=True, check=True)
         return json.loads(done.stdout)
 
+    def test_times_too_large_for_an_origin_count_from_the_first(self):
+        lines = self.imitate(["user,item,time"] + [f"{row[1]},{row[2]},{9 * 10**18 + row[0] * 10**9}" for row in visits()],
+                             "--snapshot-length 3.6e12")
+        self.assertIn("counted from the first", self.said)
+        self.assertAlmostEqual(int(lines[-1].split(",")[2]) / 10**9 / max(visits())[0], 1, delta=0.05)
+
     def test_dates_come_back_in_their_own_spelling_and_resolution(self):
         for spelling, step in (("%Y-%m-%dT%H:%M:%SZ", 1), ("%Y-%m-%d %H:%M:%S+05:30", 20), ("%Y-%m-%dT%H:%M:%S.%f-08:00", 0.25),
                                ("%d.%m.%Y %H:%M", 60), ("%-m/%-d/%y %-I:%M %p", 60), ("%d/%m/%Y %H:%M:%S", 1), ("%Y-%m-%d", 86400),

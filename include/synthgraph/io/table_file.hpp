@@ -93,8 +93,8 @@ inline std::vector<std::string> column_names(const source& in,
 
 inline cell_hints hints_for(const std::string& name, const table_options& options) {
   cell_hints hints{.day_first = options.day_first};
-  if (const column* const twin =
-          options.like != nullptr ? options.like->find(name) : nullptr) {
+  const column* const twin = options.like != nullptr ? options.like->find(name) : nullptr;
+  if (twin != nullptr) {
     hints.expects_numbers = true;
     if (twin->type == column_type::categorical || is_date_or_time(twin->type))
       hints.type = twin->type;

@@ -97,6 +97,12 @@ inline column as_dates(source& in, std::string name, const cell_column& texts,
   return std::move(*made);
 }
 
+/// With a leading zero, as in "007" or "01A".
+inline bool looks_like_code(std::string_view text) {
+  const bool is_padded = text.size() > 1 && text[0] == '0' && is_digit(text[1]);
+  return is_padded && text.find_first_of(".,") == std::string_view::npos;
+}
+
 /// Whether the cells are numbers, and not texts or codes such as "007". Throws
 /// `input_error` if they are not of the type that is wanted, or if only a few spoil it.
 inline bool are_numbers(const source& in, const std::string& name,
@@ -111,8 +117,7 @@ inline bool are_numbers(const source& in, const std::string& name,
     const double value = numbers[i].value_or(missing_value);
     is_text.push_back(!numbers[i]);
     is_number.push_back(!std::isnan(value));
-    coded = coded || (text.size() > 1 && text[0] == '0' && is_digit(text[1]) &&
-                      !contains(text, ".") && !contains(text, ","));
+    if (looks_like_code(text)) coded = true;
     const bool has_fraction = is_number.back() && value != std::floor(value);
     if (wanted && (is_text.back() || (wanted == column_type::integer && has_fraction)))
       in.fail_on(line, "the column ", excerpt(name), " is to be ",

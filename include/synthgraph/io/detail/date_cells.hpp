@@ -97,7 +97,7 @@ class date_cells {
                             needed_decimals(seconds, shown_decimals(samples_, true))};
     const std::vector<std::uint64_t> ticks = count_ticks(in, seconds, times);
     const auto is_month = [](const std::string& text) {
-      return text.size() == 7 && text[4] == '-';
+      return text.size() == 7 && all_digits(text.substr(0, 4)) && text[4] == '-';
     };
     if (std::ranges::all_of(samples_, is_month)) {
       times.day = "%Y-%m";

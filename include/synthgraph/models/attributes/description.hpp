@@ -192,6 +192,8 @@ class attributes_description : public model_description {
       c = fresh_id_column(c);
       ids_.push_back(place);
     }
+    require(ids_.empty() || ids_.size() < rows.columns.size(),
+            "every column holds ids or free text, so there is nothing to imitate");
     return rows;
   }
 

@@ -80,8 +80,12 @@ struct value_test {
     if (c.type == column_type::categorical || std::isnan(value) || values.empty()) return;
     std::sort(values.begin(), values.end());
     const auto [first, end] = std::equal_range(values.begin(), values.end(), value);
-    const std::ptrdiff_t reach = std::ssize(values) / 200;
-    if (first == values.end() || end == values.begin() || end - first > reach / 2) return;
+    // On each side. Nearer neighbours would be too few to fit trees to.
+    constexpr std::ptrdiff_t one_row_in = 200;
+    const std::ptrdiff_t reach = std::ssize(values) / one_row_in;
+    const bool is_out_of_range = first == values.end() || end == values.begin();
+    const bool is_frequent = end - first > reach / 2;
+    if (is_out_of_range || is_frequent) return;
     const double below = *(first - std::min(reach, first - values.begin()));
     const double above = *(end - 1 + std::min(reach, values.end() - end));
     const auto different = std::unique(values.begin(), values.end()) - values.begin();
