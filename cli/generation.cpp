@@ -6,22 +6,21 @@
 #include "job.hpp"
 #include "synthgraph/io/labels.hpp"
 #include "synthgraph/io/parts.hpp"
+#include "synthgraph/io/text_file.hpp"
 #include "synthgraph/workflow/log_files.hpp"
+#include "synthgraph/workflow/provenance.hpp"
+#include "synthgraph/workflow/row_files.hpp"
 
 namespace synthgraph::cli {
-namespace {
 
-constexpr std::array<std::string_view, 3> event_formats{"csv", "jodie", "binary"};
-
-}  // namespace
-
-void generation::declare(field_list& fields, data_kind kind) {
+void generation::declare(field_list& fields, const model_summary& model) {
+  const data_kind kind = model.makes;
   fields.add("-o,--output PATH", output.path,
              "Where to write; - is standard output, and .gz compresses");
   if (kind == data_kind::table) return;
   if (kind == data_kind::events) {
     fields.add("--format NAME", output.format_name, "The output's format")
-        .one_of(event_formats)
+        .one_of(event_format_names)
         .usually("binary for .bin, else csv");
     fields.add("--attributes FILE", attributes_,
                "Give each event attributes, from a model of 'fit attributes'");
@@ -33,6 +32,8 @@ void generation::declare(field_list& fields, data_kind kind) {
     output.declare_format(fields);
     fields.add("--count K", count_,
                "Make a collection of K graphs, as a TU folder, .g6 or .s6");
+    fields.add("--vertex-output FILE", truth_, "Also write the ground truth, as CSV")
+        .only(!model.ground_truth.empty(), "to models that have any");
   }
   fields.add("--shard I/K", shard_,
              "Make only part I of K, from 0; 'join' puts the parts together");
@@ -47,7 +48,10 @@ void generation::write(const any_model& model) {
   found_["parameters"].merge(model.parameters());
   // All ranks agree on the seed now, while they are still in step.
   found_["seed"] = common_->seed().value;
+  if (model.summary().ground_truth.empty()) truth_.reset();
   if (count_ || model.makes() == data_kind::collection) {
+    if (truth_)
+      common_->say("--vertex-output was not used: it applies only to one graph");
     write_collection(model);
     return;
   }
@@ -64,15 +68,6 @@ shard generation::requested_shard() const {
   require_usage(common_->was_given_a_seed(),
                 "--shard needs --seed, so that all parts belong to one graph");
   return shard_from_text(*shard_);
-}
-
-std::vector<std::string> generation::comments() const {
-  constexpr int digits = 12;
-  std::string parameters = "parameters:";
-  for (const auto& [name, value] : found_.find("parameters")->flat())
-    parameters += text_of(" ", name, "=", value.text(digits));
-  return {"model: " + found_.find("model")->text(), parameters,
-          "seed: " + found_.find("seed")->text()};
 }
 
 /// The manifest goes first and comes back last: it is there only with all its parts.
@@ -129,8 +124,9 @@ void generation::write_edges(const any_generator& model, bool binary,
 }
 
 void generation::write_graph(const any_model& model) {
+  if (truth_) require_writable_beside(*truth_, output.path);
   any_generator source = model.generator();
-  write_options options{.format = output.format(), .comments = comments()};
+  write_options options{.format = output.format(), .comments = provenance_lines(found_)};
   edge_list named;
   if (!first_labels.empty()) {
     generate_into(named, model, common_->seed(), common_->run());
@@ -143,16 +139,14 @@ void generation::write_graph(const any_model& model) {
     common_->say("this format cannot hold labels, so the vertices are numbered from 0");
   write_edges(source, output.format() == file_format::binary,
               [&](const std::string& path) { return open_graph_sink(path, options); });
+  if (truth_ && job::own_shard().index == 0)
+    write_ground_truth(*truth_, model, common_->seed());
 }
 
 void generation::write_events(const any_model& model) {
-  event_format format = event_format_from_path(output.path);
-  if (output.format_name) {
-    const auto* const name = std::ranges::find(event_formats, *output.format_name);
-    require_usage(name != event_formats.end(),
-                  "an event log's --format must be csv, jodie or binary");
-    format = static_cast<event_format>(name - event_formats.begin());
-  }
+  const event_format format = output.format_name
+                                  ? event_format_from_name(*output.format_name)
+                                  : event_format_from_path(output.path);
   const seed from = common_->seed();
   event_write_options options = write_options_for(model, models(), format, from);
   options.anomaly_column = anomaly_column_;
@@ -217,14 +211,8 @@ void generation::write_table(const any_model& model) {
                 "temporal --attributes'");
   require_usage(output.format_name.value_or("csv") == "csv",
                 "a table's --format can only be csv");
-  table_writer writer{output.path};
-  std::uint64_t rows = 0;
-  const auto write_block = [&](const table& block) {
-    writer(block);
-    rows += block.row_count();
-  };
-  model.generator().rows(write_block, common_->seed(), common_->run());
-  writer.end();
+  const std::uint64_t rows =
+      write_rows(output.path, model, common_->seed(), common_->run());
   found_["rows"] = rows;
   found_.merge(results);
   common_->summarise(found_, output.path, "wrote " + counted(rows, "row"));

@@ -26,7 +26,7 @@ class generation {
 
   explicit generation(common_flags& common) : common_(&common) {}
 
-  void declare(field_list& fields, data_kind kind);
+  void declare(field_list& fields, const model_summary& model);
   void write(const any_model& model);
 
  private:
@@ -34,7 +34,6 @@ class generation {
   using sink_opener = std::function<any_sink(const std::string& path)>;
 
   [[nodiscard]] shard requested_shard() const;
-  [[nodiscard]] std::vector<std::string> comments() const;
   void write_parts(const part_writer& write_one) const;
   void write_edges(const any_generator& model, bool binary, const sink_opener& open);
   void write_graph(const any_model& model);
@@ -50,6 +49,7 @@ class generation {
   bool parts_ = false;
   std::optional<std::string> attributes_;
   std::optional<std::string> roles_;
+  std::optional<std::string> truth_;
   bool anomaly_column_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include "synthgraph/io/read.hpp"
 #include "synthgraph/io/recognise.hpp"
 #include "synthgraph/io/table_file.hpp"
+#include "synthgraph/workflow/setting_files.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -172,6 +173,10 @@ dataset input_flags::read(const std::string& path, std::optional<direction> as,
   collection_file file = read_collection_with(path, options());
   common.say_all({file.report.summary}, path);
   return std::move(file.graphs);
+}
+
+std::vector<std::string> read_setting_files(settings& given, const model_entry& entry) {
+  return read_files_in(given, entry);
 }
 
 }  // namespace synthgraph::cli

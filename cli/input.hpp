@@ -8,6 +8,7 @@
 #include "common_flags.hpp"
 #include "synthgraph/core/dataset.hpp"
 #include "synthgraph/io/graph_file.hpp"
+#include "synthgraph/workflow/model_entry.hpp"
 
 namespace synthgraph::cli {
 
@@ -63,5 +64,8 @@ class input_flags {
   std::vector<std::string> types_;
   std::optional<std::string> decimal_mark_;
 };
+
+/// As `read_files_in`, which is thus compiled with the other readers.
+std::vector<std::string> read_setting_files(settings& given, const model_entry& entry);
 
 }  // namespace synthgraph::cli

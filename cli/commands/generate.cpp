@@ -19,7 +19,7 @@ struct generate_command : model_command {
                  "Start from a model that 'fit' or 'imitate' saved");
       input.declare(fields, true);
     }
-    out.declare(fields, entry->summary().makes);
+    out.declare(fields, entry->summary());
   }
 
   [[nodiscard]] std::vector<field> passed_on() const override {
@@ -48,6 +48,7 @@ struct generate_command : model_command {
       out.origin["model_file"] = *model_file;
       out.write(load_model(*model_file, *entry, given));
     } else {
+      common.say_all(read_setting_files(given, *entry));
       out.write(entry->make(given));
     }
   }

@@ -97,7 +97,7 @@ struct restore_command : command {
 
   void declare(field_list& fields) override {
     fields.add("WALK", path, "A walk from 'crawl', or from your own crawler").required();
-    out.declare(fields, data_kind::graph);
+    out.declare(fields, {.makes = data_kind::graph});
   }
 
   [[nodiscard]] std::vector<field> passed_on() const override { return entry->fields(); }

@@ -11,7 +11,9 @@
 #include "synthgraph/models/dag/description.hpp"
 #include "synthgraph/models/grammar/description.hpp"
 #include "synthgraph/models/poisson/description.hpp"
+#include "synthgraph/models/prescribed/description.hpp"
 #include "synthgraph/models/restoration/description.hpp"
+#include "synthgraph/models/spatial/description.hpp"
 #include "synthgraph/models/temporal/description.hpp"
 
 // The workflow.

@@ -1,6 +1,8 @@
 #pragma once
 
-// Everything that needs only Boost and Eigen. Files are in "synthgraph/io.hpp".
+// The five papers' models, their baselines and the metrics, which need only Boost and
+// Eigen. To keep this quick to compile, "spatial.hpp", "prescribed.hpp" and
+// "timed_log.hpp" stand apart. Files are in "io.hpp".
 #include "synthgraph/analysis.hpp"
 #include "synthgraph/attributes.hpp"
 #include "synthgraph/classic.hpp"

@@ -16,6 +16,7 @@ TIMED = "temporal --model log.json --scale 100"
 JOBS = [(DAG, "g.bin"), (DAG, "g.edges.gz"), (EVENTS, "e.bin"), (EVENTS + " --attributes m.json", "e.csv"),
         (EVENTS + " --format jodie", "jodie.csv"), ("rmat --levels 8 --edges 9000 --shuffled", "r.gml"),
         (TIMED + " --anomaly kind=scan,stealth=0.5 --keep-anomalies", "t.csv"), (TIMED, "t.bin"), (TIMED + " --format jodie", "tj.csv"),
+        ("geometric --vertices 9000 --edges 50000", "near.bin"), ("hyperbolic --vertices 9000 --edges 50000 --temperature 0.5", "hot.edges"),
         ("poisson --vertices 20 --edges 40 --count 23", "set")]
 
 

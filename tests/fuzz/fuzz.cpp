@@ -86,6 +86,9 @@ void read_model_of_any_kind(sg::detail::source in) {
   const sg::any_model model = sg::detail::parse_model_with(
       std::move(in),
       [](const sg::document& stored) { return sg::load_model(sg::catalogue(), stored); });
+  // Its generator holds each vertex, and a model of very many is no fault of the file.
+  if (model.summary().name == "lfr" && model.stored().find("vertices")->number() > 1e4)
+    return;
   const sg::any_generator generator = model.generator();
   if (generator.style.layout) generate_small_log(model);
   if (!generator.rows_for) return;

@@ -43,6 +43,13 @@ TEST_CASE("an erased model gives what its typed one does", "[workflow]") {
   check("dk", std::type_identity<sg::dk_series>{});
   check("dcsbm", std::type_identity<sg::block_model>{});
   check("rmat", std::type_identity<sg::rmat>{});
+  check("geometric", std::type_identity<sg::geometric>{});
+  CHECK(sg::ground_truth(entry_named("geometric").fit(real, from), from)
+            .columns[1]
+            .values ==
+        sg::ground_truth(sg::fit<sg::geometric>(real, from), from).columns[1].values);
+  CHECK_FAILS_WITH(sg::ground_truth(entry_named("gnm").fit(real, from), from),
+                   "gnm has no ground truth");
 }
 
 TEST_CASE("every model that can be fitted comes back from its file", "[workflow]") {

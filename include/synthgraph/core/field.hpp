@@ -41,6 +41,9 @@ struct field {
   bool is_list = false;
   /// It must be given, unless the model is fitted or loaded.
   bool is_required = false;
+  /// Unless this is empty, a file may stand for its numbers: one with a single column, or
+  /// with a column of one of these names.
+  std::vector<std::string> columns{};
 
   /// The meaning, with the bounds, the default and the condition in brackets.
   [[nodiscard]] std::string help() const {
@@ -121,6 +124,13 @@ class bound_field {
   /// The items of this list may hold commas, so each needs a flag of its own.
   bound_field& with_commas_inside() {
     splits_ = false;
+    return *this;
+  }
+
+  /// Its text lists whole numbers, which a front end may read from a file: see
+  /// `field::columns`.
+  bound_field& from_column(std::vector<std::string> names) {
+    about_.columns = std::move(names);
     return *this;
   }
 

@@ -21,7 +21,7 @@ enum class column_type : std::uint8_t {
   integer,      ///< A whole number.
   categorical,  ///< A position in `column::categories`.
   date,         ///< A day, with or without its time, counted as `column::spelling` says.
-  time,         ///< A time of day, counted likewise.
+  time_of_day,  ///< Counted likewise.
 };
 
 /// The names of the types in files and flags, in their order.
@@ -93,7 +93,7 @@ inline bool nearly_all_differ(std::size_t different, std::size_t count) {
 }
 
 inline bool is_date_or_time(column_type type) {
-  return type == column_type::date || type == column_type::time;
+  return type == column_type::date || type == column_type::time_of_day;
 }
 
 template <compiled_on_use = void>

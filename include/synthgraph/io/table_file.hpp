@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -82,10 +83,10 @@ inline std::vector<std::string> column_names(const source& in,
   if (names.empty())
     for (const sampled_row& row : reader.sample().rows)
       names.resize(std::max(names.size(), row.fields.size()));
+  std::set<std::string_view> seen;
   for (std::size_t c = 0; c < names.size(); ++c) {
     names[c] = names[c].empty() ? concat("column", c + 1) : canonical_spelling(names[c]);
-    if (std::count(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(c),
-                   names[c]) > 0)
+    if (!seen.insert(names[c]).second)
       in.fail("two columns are named ", excerpt(names[c]));
   }
   return names;

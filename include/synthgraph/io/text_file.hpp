@@ -26,6 +26,17 @@ inline void require_writable(const std::filesystem::path& path) {
   const detail::output_file trial{path};
 }
 
+/// The same for a second file of one result. Throws `setting_error` if it is the first.
+inline void require_writable_beside(const std::filesystem::path& path,
+                                    const std::filesystem::path& first) {
+  std::error_code ignored;
+  const bool is_the_first = path.lexically_normal() == first.lexically_normal() ||
+                            std::filesystem::equivalent(path, first, ignored);
+  if (is_the_first)
+    throw setting_error{detail::concat("two outputs would both go to ", path.string())};
+  require_writable(path);
+}
+
 /// For a program that is about to end: removes the temporary files of all unfinished
 /// writes. No write can begin or finish while the returned lock is held. It is not safe
 /// in a signal handler.

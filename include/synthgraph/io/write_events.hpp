@@ -28,6 +28,18 @@ enum class event_format : std::uint8_t {
   binary,  ///< The four columns of `csv`.
 };
 
+/// The names of the layouts in flags, in their order.
+inline constexpr std::array<std::string_view, 3> event_format_names{"csv", "jodie",
+                                                                    "binary"};
+
+/// Throws `setting_error` unless it is one of `event_format_names`.
+inline event_format event_format_from_name(std::string_view name) {
+  const auto* const found = std::ranges::find(event_format_names, name);
+  if (found == event_format_names.end())
+    throw setting_error{"an event log's --format must be csv, jodie or binary"};
+  return static_cast<event_format>(found - event_format_names.begin());
+}
+
 /// Binary for ".bin", and otherwise CSV.
 inline event_format event_format_from_path(const std::filesystem::path& path) {
   return format_from_path(path) == file_format::binary ? event_format::binary
@@ -61,7 +73,7 @@ class event_writer {
       : options_(std::move(options)),
         format_(options_.format.value_or(event_format_from_path(path))),
         schema_(options_.attributes ? options_.attributes({}) : table{}),
-        cells_(schema_),
+        cells_(format_ == event_format::jodie ? table{} : schema_),
         out_(path) {
     detail::require(format_ == event_format::csv || !options_.anomaly_column,
                     "only CSV has room for the anomaly numbers");

@@ -11,6 +11,7 @@
 #include "synthgraph/core/roles.hpp"
 #include "synthgraph/core/table.hpp"
 #include "synthgraph/models/generate.hpp"
+#include "synthgraph/models/ground_truth.hpp"
 
 namespace synthgraph {
 
@@ -43,6 +44,8 @@ struct any_generator {
   log_style style{};
   /// Its vertices if its sides are shared, and otherwise 0.
   vertex shared_vertices = 0;
+  /// Streams the ground truth of the graph of a seed, as `ground_truth_into` does.
+  std::function<void(const row_sink&, seed)> ground_truth{};
 
   /// Shares the model with the caller.
   template <generator Model>
@@ -53,6 +56,10 @@ struct any_generator {
       erased.expected_edges = model->expected_edges();
     if constexpr (requires { model->roles(seed{}); })
       erased.roles = [model](seed from) { return model->roles(from); };
+    if constexpr (has_ground_truth<Model>)
+      erased.ground_truth = [model](const row_sink& sink, seed from) {
+        ground_truth_into(sink, *model, from);
+      };
     if constexpr (detail::has_log_style<Model>) erased.style = model->style();
     erased.edges = [model](any_sink& sink, const random_streams<>& streams, shard part,
                            const run_options& run) {

@@ -59,6 +59,8 @@ struct model_summary {
   bool fit_survives_stop = false;
   /// Of its stored form.
   std::uint64_t version = 1;
+  /// What it knows of each vertex: "community". Empty if it has no ground truth.
+  std::string ground_truth{};
 };
 
 /// How a model of the catalogue is fitted, beyond its settings.

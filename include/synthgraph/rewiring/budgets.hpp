@@ -13,6 +13,28 @@ namespace synthgraph::detail::budgets {
 /// pairing.
 inline constexpr rewiring_budget shuffling{"shuffling edges", 20};
 
+/// Enough to leave the first graph behind, and to see how many trades are refused.
+inline constexpr rewiring_budget trial_shuffle{"shuffling edges", 3};
+
+/// The rounds after the trial, from the share of its steps that made a trade.
+inline rewiring_budget even_shuffle(double accepted) {
+  // Each edge then moves about ten times.
+  constexpr double trades_for_an_edge = 5;
+  // Where fewer than one step in twenty succeeds, most edges are the same in all graphs.
+  constexpr double least_accepted = 0.05;
+  const double rounds = trades_for_an_edge / std::max(accepted, least_accepted);
+  return {"shuffling edges", static_cast<std::uint64_t>(rounds) + 1};
+}
+
+/// The vertices that the searches may visit while a graph is kept connected.
+inline std::uint64_t visits_to_stay_connected(std::uint64_t edges) {
+  // A graph with a tenth more edges than a tree needs less.
+  constexpr std::uint64_t for_an_edge = 2000;
+  // A few seconds, in which any graph of a thousand vertices is done.
+  constexpr std::uint64_t for_any_graph = 200'000'000;
+  return std::max(for_an_edge * edges, for_any_graph);
+}
+
 /// One visit to each edge. A loop or repeat that so many trades cannot move is at a
 /// vertex that is nearly full.
 inline constexpr rewiring_budget removing_repeats{"removing repeats", 1};

@@ -47,6 +47,13 @@ inline void require_makes(const any_model& model, data_kind wanted) {
           ", and not ", in_words(wanted));
 }
 
+inline auto truth_of(const any_model& model) {
+  require_makes(model, data_kind::graph);
+  auto truth = model.generator().ground_truth;
+  require(truth != nullptr, model.summary().name, " has no ground truth");
+  return truth;
+}
+
 /// A collection has no place for each graph's note, so they are summed up in one.
 template <std::invocable<const run_options&> Make>
 generated<collection> with_summed_notes(run_options run, const Make& make) {
@@ -134,6 +141,15 @@ generated<Data> generate(const any_model& model, seed from, const run_options& r
   } else {
     return detail::hold_edges<Data>(model.generator(), from, run);
   }
+}
+
+/// A row for each vertex of the graph of this seed. Throws `parameter_error` unless the
+/// model has ground truth.
+inline table ground_truth(const any_model& model, seed from) {
+  table all;
+  detail::truth_of(model)([&](const table& rows) { detail::append_rows(all, rows); },
+                          from);
+  return all;
 }
 
 /// Streams a graph or an event log, or one part of it if the model shards, and returns

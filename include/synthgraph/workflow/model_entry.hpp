@@ -117,6 +117,7 @@ class model_entry {
         {"sees", can_fit() ? summary_.contenders[0].sees : ""},
         {"scaling", summary_.scaling},
         {"shards", summary_.shards},
+        {"ground_truth", summary_.ground_truth},
         {"fields", detail::described_fields(fields())},
         {"fit_fields", detail::described_fields(fit_fields())}};
   }

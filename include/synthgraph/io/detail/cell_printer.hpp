@@ -83,7 +83,8 @@ class value_speller {
   time_spelling times_;
 };
 
-/// Spells the cells of tables that share their columns.
+/// Spells the cells of tables that share their columns. Columns that the schema lacks
+/// are plain numbers.
 class cell_printer {
  public:
   explicit cell_printer(const table& schema, std::string separator = ",")
@@ -110,7 +111,7 @@ class cell_printer {
                   std::size_t row) const {
     const double value = rows.columns[c].values[row];
     if (std::isnan(value)) return;
-    const column_texts& own = columns_[c];
+    const column_texts& own = c < columns_.size() ? columns_[c] : plain_;
     if (rows.columns[c].type == column_type::categorical) {
       out.print(own.categories.at(static_cast<std::size_t>(value)));
     } else if (own.speller) {
@@ -128,6 +129,7 @@ class cell_printer {
 
   std::string separator_;
   std::vector<column_texts> columns_;
+  column_texts plain_;
 };
 
 }  // namespace synthgraph::detail

@@ -32,7 +32,7 @@ inline std::optional<column_type> apparent_date_type(source& in, const std::stri
   for (const cell_column::cell& cell : texts.cells()) {
     if (is_blank_number(cell.text)) continue;
     std::optional<column_type> own;
-    if (looks_like_clock(cell.text)) own = column_type::time;
+    if (looks_like_clock(cell.text)) own = column_type::time_of_day;
     if (looks_like_compact_date(without_zero_decimals(cell.text)) ||
         looks_like_date(cell.text))
       own = column_type::date;
@@ -53,8 +53,8 @@ class date_cells {
     for (const auto& [text, line] : texts.cells()) {
       is_blank_.push_back(is_blank_number(text));
       if (is_blank_.back()) continue;
-      std::string whole =
-          type == column_type::time ? on_day_zero(text) : without_zero_decimals(text);
+      std::string whole = type == column_type::time_of_day ? on_day_zero(text)
+                                                           : without_zero_decimals(text);
       const std::optional<written_date> date = date_parser{whole}.parse();
       if (!date || (!date->time(false) && !date->time(true)))
         in.fail_on(line, "the column ", excerpt(name), " is to be a ",
@@ -113,7 +113,7 @@ class date_cells {
                      .step = times.step,
                      .pattern = times.day + times.time_of_day};
     // Without the mark that parts it from the day.
-    if (type_ == column_type::time)
+    if (type_ == column_type::time_of_day)
       made.spelling.pattern =
           times.time_of_day.substr(std::min<std::size_t>(1, times.time_of_day.size()));
     return made;

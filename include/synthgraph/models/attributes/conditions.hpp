@@ -37,23 +37,22 @@ struct matching_rows {
 
 /// Even a value that one real row in 50,000 has is then met a few times.
 inline constexpr std::uint64_t most_rows_to_try = 1U << 19U;
+inline constexpr std::uint64_t rows_tried_at_once = 1U << 14U;
 
 template <compiled_on_use = void>
 matching_rows draw_matches(const attribute_model::class_model& generator,
-                           std::vector<value_test> tests, const random_streams<>& streams,
-                           const run_options& run) {
-  constexpr std::uint64_t block_size = 1U << 14U;
+                           const std::vector<value_test>& tests,
+                           const random_streams<>& streams, const run_options& run) {
   // With so many, the second fit loses little that the first one kept.
   constexpr std::size_t enough_rows = 1U << 16U;
   matching_rows found;
   for (; found.drawn < most_rows_to_try && found.rows.row_count() < enough_rows;
-       found.drawn += block_size) {
+       found.drawn += rows_tried_at_once) {
     run.checkpoint({"meeting the conditions", found.drawn, most_rows_to_try});
     auto engine = streams.stream(found.drawn);
     const table block = std::visit(
-        [&](const auto& own) { return own.sample(block_size, engine); }, generator);
-    if (found.drawn == 0)
-      for (value_test& test : tests) test.widen(block);
+        [&](const auto& own) { return own.sample(rows_tried_at_once, engine); },
+        generator);
     const auto meets_all = [&](std::size_t row) {
       return std::ranges::all_of(
           tests, [&](const value_test& test) { return test.passes(block, row); });
@@ -63,6 +62,20 @@ matching_rows draw_matches(const attribute_model::class_model& generator,
   for (const value_test& test : tests)
     std::ranges::fill(found.rows.columns[test.place].values, test.value);
   return found;
+}
+
+/// On the rows of both classes together: with a width of its own, each class would meet a
+/// test equally often, however much more likely the value is in one of them.
+template <compiled_on_use = void>
+void widen_tests(std::vector<value_test>& tests, const attribute_model& model,
+                 std::array<double, 2> shares, default_engine engine) {
+  const double both = shares[0] + shares[1];
+  if (tests.empty() || both == 0) return;
+  const auto anomalous = std::llround(shares[1] / both * rows_tried_at_once);
+  std::vector<bool> labels(rows_tried_at_once);
+  std::fill_n(labels.begin(), anomalous, true);
+  const table sample = model.sample(labels, engine);
+  for (value_test& test : tests) test.widen(sample);
 }
 
 /// The conditions as tests of the columns, and as the shares that are left of the
@@ -111,6 +124,7 @@ attribute_model conditioned(const attribute_model& model,
   auto [tests, shares, in_words] = detail::resolve_conditions(model, conditions);
   // Apart from the streams of `generate_rows` and `rows_for`.
   const random_streams<> streams = random_streams<>{from}.family(3);
+  detail::widen_tests(tests, model, shares, streams.stream(0));
   std::array<std::optional<attribute_model::class_model>, 2> classes;
   for (std::size_t label = 0; label < 2; ++label) {
     const std::optional<attribute_model::class_model>& own = model.model_for(label == 1);

@@ -9,6 +9,7 @@
 #include "synthgraph/analysis/communities.hpp"
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/models/classic/detail/block_overlap.hpp"
+#include "synthgraph/models/ground_truth.hpp"
 
 namespace synthgraph {
 
@@ -65,7 +66,47 @@ class block_model {
     }
   }
 
+  /// The column "community": the block that gives a vertex the most of its edges, if it
+  /// is in any. Where blocks overlap, "share" is how many, and "second_community" and
+  /// "second_share" say the same of the next block.
+  template <stream_source Streams>
+  void describe_vertices(const Streams& /*streams*/, const vertex_rows& take) const {
+    const std::vector<double> blanks(vertices_, missing_value);
+    table rows{{{"community", column_type::integer, blanks},
+                {"share", column_type::numeric, blanks},
+                {"second_community", column_type::integer, blanks},
+                {"second_share", column_type::numeric, blanks}}};
+    bool overlap = false;
+    for (vertex v = 0; v < vertices_; ++v) {
+      const std::vector<block_membership> own = shares_of(v);
+      overlap = overlap || own.size() > 1;
+      for (std::size_t place = 0; place < std::min<std::size_t>(own.size(), 2); ++place) {
+        rows.columns[2 * place].values[v] = own[place].block;
+        rows.columns[2 * place + 1].values[v] = own[place].weight;
+      }
+    }
+    if (!overlap) rows.columns.resize(1);
+    take(std::move(rows));
+  }
+
  private:
+  /// A vertex's memberships from the largest, each weighted by its share of its edges.
+  template <compiled_on_use = void>
+  [[nodiscard]] std::vector<block_membership> shares_of(vertex v) const {
+    std::vector<block_membership> own;
+    double all = 0;
+    for (const block_membership& m : rates_.memberships_of(v)) {
+      own.push_back({v, m.block, rates_.share(m) * partners_[m.block].edge_ends});
+      all += own.back().weight;
+    }
+    for (block_membership& m : own) m.weight = all > 0 ? m.weight / all : 0;
+    std::sort(own.begin(), own.end(),
+              [](const block_membership& a, const block_membership& b) {
+                return std::pair{b.weight, a.block} < std::pair{a.weight, b.block};
+              });
+    return own;
+  }
+
   /// The blocks that one block is linked to, by rate. One draw chooses among all the
   /// sparse links.
   struct partners {

@@ -12,6 +12,7 @@
 #include "synthgraph/core/generator.hpp"
 #include "synthgraph/models/classic/detail/target_pool.hpp"
 #include "synthgraph/models/fit.hpp"
+#include "synthgraph/models/ground_truth.hpp"
 
 namespace synthgraph {
 
@@ -73,6 +74,18 @@ class bter {
       builder.finish_row(rank, direction::undirected);
     }
     for (edge& e : edges) e = {ranked_[e.source].id, ranked_[e.target].id};
+  }
+
+  /// The column "community": each vertex's dense block, from 0 by rising degree.
+  template <stream_source Streams>
+  void describe_vertices(const Streams& /*streams*/, const vertex_rows& take) const {
+    column blocks{"community", column_type::integer, std::vector<double>(ranked_.size())};
+    double block = 0;
+    for (vertex rank = 0; rank < ranked_.size(); ++rank) {
+      blocks.values[ranked_[rank].id] = block;
+      if (rank + 1 == ranked_[rank].block_end) ++block;
+    }
+    take({{std::move(blocks)}});
   }
 
  private:

@@ -22,9 +22,7 @@ class gnm {
  public:
   /// Throws `parameter_error` with the bound that a parameter breaks.
   explicit gnm(const gnm_parameters& p) : parameters_(p) {
-    detail::require(p.edges <= detail::pairs_among(p.vertices), "edges is ", p.edges,
-                    ", but ", p.vertices, " vertices have only ",
-                    detail::pairs_among(p.vertices), " pairs");
+    detail::require_pairs_for(p.vertices, p.edges);
   }
 
   /// Called by `synthgraph::generate` and its kin: see `sequential_generator`.

@@ -66,6 +66,20 @@ std::uint64_t pairs_among(std::uint64_t vertices) {
   return vertices * (vertices - 1) / 2;
 }
 
+template <compiled_on_use = void>
+void require_pairs_for(std::uint64_t vertices, std::uint64_t edges) {
+  require(edges <= pairs_among(vertices), "edges is ", edges, ", but ", vertices,
+          " vertices have only ", pairs_among(vertices), " pairs");
+}
+
+/// The share of the pairs that are edges. Throws `parameter_error` if that is above 1.
+template <compiled_on_use = void>
+double density_of(std::uint64_t vertices, std::uint64_t edges) {
+  require_pairs_for(vertices, edges);
+  if (edges == 0) return 0;
+  return static_cast<double>(edges) / static_cast<double>(pairs_among(vertices));
+}
+
 /// The pair at a position in the order (0, 1), (0, 2), (1, 2), (0, 3), ...
 inline edge pair_at(std::uint64_t position) {
   auto larger =

@@ -20,8 +20,10 @@ class row_blocks {
  public:
   row_blocks() = default;
 
+  /// With `pads_hubs`, empty blocks follow a row that fills several, so that shards of
+  /// equally many blocks have equally many edges.
   template <std::invocable<vertex> EdgesInRow>
-  row_blocks(vertex rows, const EdgesInRow& edges_in_row) {
+  row_blocks(vertex rows, const EdgesInRow& edges_in_row, bool pads_hubs = false) {
     std::vector<double> until(rows);
     for (vertex row = 0; row < rows; ++row) {
       expected_ += edges_in_row(row);
@@ -34,10 +36,13 @@ class row_blocks {
     const double per_block = std::clamp<double>(expected_ / usual_block_count,
                                                 least_edges, most_edges_in_a_block) *
                              off_round;
-    for (vertex row = 0; row < rows; ++row)
-      if (row + 1 == rows ||
-          until[row] >= per_block * static_cast<double>(starts_.size()))
-        starts_.push_back(row + 1);
+    for (vertex row = 0; row < rows; ++row) {
+      const auto fills_a_block = [&] {
+        return until[row] >= per_block * static_cast<double>(starts_.size());
+      };
+      if (row + 1 == rows || fills_a_block()) starts_.push_back(row + 1);
+      while (pads_hubs && fills_a_block()) starts_.push_back(row + 1);
+    }
   }
 
   [[nodiscard]] std::uint64_t count() const { return starts_.size() - 1; }

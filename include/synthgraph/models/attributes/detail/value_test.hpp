@@ -17,7 +17,7 @@ namespace synthgraph::detail {
 
 inline std::optional<double> date_value(const column& c, const std::string& text) {
   const std::optional<written_date> date =
-      date_parser{c.type == column_type::time ? on_day_zero(text) : text}.parse();
+      date_parser{c.type == column_type::time_of_day ? on_day_zero(text) : text}.parse();
   const std::optional<double> seconds =
       date ? date->time(c.spelling.has_day_first()) : std::nullopt;
   if (!seconds) return std::nullopt;

@@ -176,7 +176,8 @@ class dcsbm_description : public block_description {
             .contenders = {{"dcsbm", "degrees and communities"}},
             .scaling = "Multiplies each block's vertices and edges",
             .shards = true,
-            .fit_is_random = true};
+            .fit_is_random = true,
+            .ground_truth = "community"};
   }
 
   void declare(field_list& fields) override {
@@ -208,7 +209,8 @@ class mmsb_description : public block_description {
         .contenders = {{"mmsb", "degrees and communities", {}, {data_kind::collection}}},
         .scaling = "Multiplies each block's vertices and edges",
         .shards = true,
-        .fit_is_random = true};
+        .fit_is_random = true,
+        .ground_truth = "communities"};
   }
 
   void declare(field_list& fields) override {

@@ -121,7 +121,8 @@ class bter_description : public model_description {
                             {},
                             {data_kind::graph, data_kind::collection}}},
             .scaling = "Multiplies the vertices of each degree",
-            .shards = true};
+            .shards = true,
+            .ground_truth = "community"};
   }
 
   void declare(field_list& fields) override {
