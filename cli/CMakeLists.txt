@@ -26,10 +26,9 @@ target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftre
 set_target_properties(synthgraph_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(commands/compare.cpp commands/evaluate.cpp commands/imitate.cpp commands/stats.cpp
                             PROPERTIES UNITY_GROUP measuring)
-set_source_files_properties(commands/fit.cpp commands/generate.cpp commands/models.cpp common_flags.cpp
-                            interrupts.cpp main.cpp PROPERTIES UNITY_GROUP models)
-set_source_files_properties(commands/convert.cpp generation.cpp output.cpp PROPERTIES UNITY_GROUP writing)
-set_source_files_properties(commands/join.cpp input.cpp PROPERTIES UNITY_GROUP reading)
+set_source_files_properties(commands/convert.cpp commands/fit.cpp commands/generate.cpp commands/models.cpp common_flags.cpp
+                            generation.cpp interrupts.cpp main.cpp output.cpp PROPERTIES UNITY_GROUP writing)
+set_source_files_properties(commands/join.cpp input.cpp models.cpp PROPERTIES UNITY_GROUP reading)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

@@ -28,34 +28,51 @@ concept row_generator =
 /// One generator for normal rows, and one for anomalous rows.
 class attribute_model {
  public:
-  /// The generator of one class.
-  using class_model = std::variant<gaussian_copula, ctgan, sequential_trees>;
+  /// The generator of one class, unless that has trees. They stand apart, since programs
+  /// may visit just these two.
+  using class_model = std::variant<gaussian_copula, ctgan>;
   static_assert(row_generator<gaussian_copula> && row_generator<ctgan> &&
                 row_generator<sequential_trees>);
 
-  /// A class that the table did not have is left unset. Throws `parameter_error` unless
-  /// the others have the schema's columns, in its order.
+  /// A class that the table did not have is left unset in both arrays. Throws
+  /// `parameter_error` unless the others have one generator each, with the schema's
+  /// columns in its order.
   template <compiled_on_use = void>
   attribute_model(const table& schema, std::array<std::optional<class_model>, 2> classes,
-                  double anomalous_share)
+                  double anomalous_share,
+                  std::array<std::optional<sequential_trees>, 2> trees = {})
       : schema_(detail::schema_of(schema)),
         classes_(std::move(classes)),
+        trees_(std::move(trees)),
         anomalous_share_(anomalous_share),
         sample_(&attribute_model::sample<default_engine>) {
     detail::require(anomalous_share >= 0 && anomalous_share <= 1,
                     "the anomalous share is ", anomalous_share,
                     ", but must be from 0 to 1");
-    for (const bool label : {false, true})
-      if (const std::optional<class_model>& model = model_for(label))
-        std::visit([&](const auto& own) { require_schema(own.schema(), label); }, *model);
+    for (const bool label : {false, true}) {
+      detail::require(!model_for(label) || !trees_for(label),
+                      "a class has two generators");
+      visit_class(label, [&](const auto& own) { require_schema(own.schema(), label); });
+    }
   }
 
   /// The columns, without the label and without rows.
   [[nodiscard]] const table& schema() const { return schema_; }
   /// For the anomalous rows if `label` is true. Unset if the table had none of that
-  /// class.
+  /// class, or if it has trees.
   [[nodiscard]] const std::optional<class_model>& model_for(bool label) const {
     return classes_[label ? 1 : 0];
+  }
+  /// The same, for a class that has trees.
+  [[nodiscard]] const std::optional<sequential_trees>& trees_for(bool label) const {
+    return trees_[label ? 1 : 0];
+  }
+  /// Calls `visit` with the class's generator of whichever kind, if it has one.
+  template <std::invocable<const sequential_trees&> Visit>
+  void visit_class(bool label, const Visit& visit) const {
+    if (const std::optional<class_model>& model = model_for(label))
+      std::visit(visit, *model);
+    if (const std::optional<sequential_trees>& trees = trees_for(label)) visit(*trees);
   }
   /// Of the rows that it was fitted to.
   [[nodiscard]] double anomalous_share() const { return anomalous_share_; }
@@ -69,12 +86,11 @@ class attribute_model {
       const auto count =
           static_cast<std::size_t>(std::count(labels.begin(), labels.end(), label));
       if (count == 0) continue;
-      const std::optional<class_model>& model = model_for(label);
-      if (!model)
+      if (!model_for(label) && !trees_for(label))
         detail::refuse("the attribute model was fitted without ",
                        label ? "anomalous" : "normal", " rows, so it cannot make any");
-      const table made = std::visit(
-          [&](const auto& generator) { return generator.sample(count, engine); }, *model);
+      table made;
+      visit_class(label, [&](const auto& own) { made = own.sample(count, engine); });
       for (std::size_t c = 0; c < rows.columns.size(); ++c)
         for (std::size_t row = 0, next = 0; row < labels.size(); ++row)
           if (labels[row] == label)
@@ -118,6 +134,7 @@ class attribute_model {
 
   table schema_;
   std::array<std::optional<class_model>, 2> classes_;
+  std::array<std::optional<sequential_trees>, 2> trees_;
   double anomalous_share_;
   /// Through this, the networks' products are compiled only where a model is made.
   table (attribute_model::*sample_)(const std::vector<bool>&, default_engine&) const;
@@ -125,16 +142,24 @@ class attribute_model {
 
 namespace detail {
 
+/// What an `attribute_model` is made from, by label.
+struct class_models {
+  std::array<std::optional<attribute_model::class_model>, 2> others{};
+  std::array<std::optional<sequential_trees>, 2> trees{};
+
+  template <compiled_on_use = void>
+  attribute_model into_model(const table& schema, double anomalous_share) && {
+    return {schema, std::move(others), anomalous_share, std::move(trees)};
+  }
+};
+
 /// Trees keep the shares within a block, so theirs are larger, unless the rows are wide.
 template <compiled_on_use = void>
 std::uint64_t rows_in_a_block(const attribute_model& model) {
   constexpr std::uint64_t usual_rows = 2000;
   constexpr std::uint64_t rows_for_trees = 16'384;
   constexpr std::uint64_t most_cells = 1U << 20U;
-  const bool has_normal_rows = model.model_for(false).has_value();
-  const std::optional<attribute_model::class_model>& any =
-      model.model_for(!has_normal_rows);
-  if (!any || !std::holds_alternative<sequential_trees>(*any)) return usual_rows;
+  if (!model.trees_for(false) && !model.trees_for(true)) return usual_rows;
   const std::uint64_t fitting_rows = most_cells / (model.schema().columns.size() + 1);
   return std::clamp(fitting_rows, usual_rows, rows_for_trees);
 }

@@ -28,35 +28,36 @@ struct model_codec<attribute_model> {
     out["anomalous_share"] = model.anomalous_share();
     out["columns"] = stored_schema(model.schema());
     for (const bool label : {false, true})
-      if (const auto& own = model.model_for(label))
-        out[class_name(label)] = std::visit(
-            [](const auto& generator) { return spelled(generator.state()); }, *own);
+      model.visit_class(
+          label, [&](const auto& own) { out[class_name(label)] = spelled(own.state()); });
   }
 
   static attribute_model read(const document_reader& in) {
     const table schema = loaded_schema(in["columns"]);
-    std::array<std::optional<attribute_model::class_model>, 2> classes;
+    class_models classes;
     for (const bool label : {false, true}) {
       if (!in.has(class_name(label))) continue;
       const document_reader own = in[class_name(label)];
       own["columns"].expect(own["columns"].items().size() == schema.columns.size(),
                             "as long as the list of columns");
-      classes[label ? 1 : 0] = read_class(own, schema);
+      read_class(own, schema, label ? 1 : 0, classes);
     }
-    return {schema, std::move(classes), in["anomalous_share"].as<double>()};
+    return std::move(classes).into_model(schema, in["anomalous_share"].as<double>());
   }
 
  private:
   static const char* class_name(bool label) { return label ? "anomalous" : "normal"; }
 
-  static attribute_model::class_model read_class(const document_reader& in,
-                                                 const table& schema) {
+  static void read_class(const document_reader& in, const table& schema,
+                         std::size_t label, class_models& into) {
     const auto method = in["method"].choice<attribute_method>(attribute_method_names);
-    if (method == attribute_method::copula)
-      return gaussian_copula{schema, read_copula(in, schema)};
-    if (method == attribute_method::trees)
-      return sequential_trees{schema, loaded_trees(in, schema)};
-    return ctgan{schema, read_ctgan(in, schema)};
+    if (method == attribute_method::trees) {
+      into.trees[label].emplace(schema, loaded_trees(in, schema));
+    } else if (method == attribute_method::copula) {
+      into.others[label] = gaussian_copula{schema, read_copula(in, schema)};
+    } else {
+      into.others[label] = ctgan{schema, read_ctgan(in, schema)};
+    }
   }
 
   static document spelled(const trees_state& state) { return stored_trees(state); }

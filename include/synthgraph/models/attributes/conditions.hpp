@@ -40,7 +40,7 @@ inline constexpr std::uint64_t most_rows_to_try = 1U << 19U;
 inline constexpr std::uint64_t rows_tried_at_once = 1U << 14U;
 
 template <compiled_on_use = void>
-matching_rows draw_matches(const attribute_model::class_model& generator,
+matching_rows draw_matches(const attribute_model& model, bool label,
                            const std::vector<value_test>& tests,
                            const random_streams<>& streams, const run_options& run) {
   // With so many, the second fit loses little that the first one kept.
@@ -50,9 +50,8 @@ matching_rows draw_matches(const attribute_model::class_model& generator,
        found.drawn += rows_tried_at_once) {
     run.checkpoint({"meeting the conditions", found.drawn, most_rows_to_try});
     auto engine = streams.stream(found.drawn);
-    const table block = std::visit(
-        [&](const auto& own) { return own.sample(rows_tried_at_once, engine); },
-        generator);
+    const table block =
+        model.sample(std::vector<bool>(rows_tried_at_once, label), engine);
     const auto meets_all = [&](std::size_t row) {
       return std::ranges::all_of(
           tests, [&](const value_test& test) { return test.passes(block, row); });
@@ -125,29 +124,33 @@ attribute_model conditioned(const attribute_model& model,
   // Apart from the streams of `generate_rows` and `rows_for`.
   const random_streams<> streams = random_streams<>{from}.family(3);
   detail::widen_tests(tests, model, shares, streams.stream(0));
-  std::array<std::optional<attribute_model::class_model>, 2> classes;
+  detail::class_models classes;
   for (std::size_t label = 0; label < 2; ++label) {
-    const std::optional<attribute_model::class_model>& own = model.model_for(label == 1);
-    if (!own || shares[label] == 0) continue;
-    classes[label] = own;
-    if (tests.empty()) continue;
+    const bool is_anomalous = label == 1;
+    if (!model.model_for(is_anomalous) && !model.trees_for(is_anomalous))
+      shares[label] = 0;
+    if (shares[label] == 0) continue;
     const detail::matching_rows found =
-        detail::draw_matches(*own, tests, streams.family(label), run);
-    shares[label] *= found.share();
-    if (found.share() == 0) {
-      classes[label].reset();
-    } else if (found.share() < 1) {
-      classes[label].emplace(sequential_trees{found.rows, {}, run});
+        tests.empty() ? detail::matching_rows{}
+                      : detail::draw_matches(model, is_anomalous, tests,
+                                             streams.family(label), run);
+    if (found.rows.row_count() == found.drawn) {
+      classes.others[label] = model.model_for(is_anomalous);
+      classes.trees[label] = model.trees_for(is_anomalous);
+      continue;
     }
+    shares[label] *= found.share();
+    if (shares[label] > 0) classes.trees[label].emplace(found.rows, tree_options{}, run);
   }
   detail::require(
-      classes[0] || classes[1], "no row has ", in_words,
+      shares[0] + shares[1] > 0, "no row has ", in_words,
       tests.empty()
           ? ": the model was fitted without that class"
           : detail::concat(
                 ": not one of ", detail::most_rows_to_try,
                 " that the model drew, so the real table had none or hardly any"));
-  return {model.schema(), std::move(classes), shares[1] / (shares[0] + shares[1])};
+  return std::move(classes).into_model(model.schema(),
+                                       shares[1] / (shares[0] + shares[1]));
 }
 
 }  // namespace synthgraph

@@ -76,8 +76,6 @@ table rows_labelled(const table& rows, const std::vector<bool>& labels, bool lab
   return rows_where(rows, [&](std::size_t row) { return labels[row] == label; });
 }
 
-using class_models = std::array<std::optional<attribute_model::class_model>, 2>;
-
 /// For the methods that need no training.
 template <compiled_on_use = void>
 class_models fit_each_class(const table& rows, const std::vector<bool>& labels,
@@ -89,9 +87,9 @@ class_models fit_each_class(const table& rows, const std::vector<bool>& labels,
     const table own = rows_labelled(rows, labels, label == 1);
     if (own.row_count() == 0) continue;
     if (options.method == attribute_method::trees) {
-      classes[label].emplace(sequential_trees{own, options.trees, run});
+      classes.trees[label].emplace(own, options.trees, run);
     } else {
-      classes[label].emplace(gaussian_copula{own});
+      classes.others[label].emplace(gaussian_copula{own});
     }
   }
   return classes;
@@ -112,7 +110,7 @@ class_models ctgan_for_each_class(const table& rows, const std::vector<bool>& la
   train_together(fits, options, run);
   class_models classes;
   for (std::size_t i = 0; i < fits.size(); ++i)
-    classes[label_of_fit[i]].emplace(ctgan{schema_of(rows), fits[i].finish()});
+    classes.others[label_of_fit[i]].emplace(ctgan{schema_of(rows), fits[i].finish()});
   return classes;
 }
 
@@ -133,8 +131,8 @@ attribute_model fit_labelled(const table& rows, std::vector<bool> labels, Random
           : fit_each_class(rows, labels, options, run);
   const auto anomalous =
       static_cast<double>(std::count(labels.begin(), labels.end(), true));
-  return {schema_of(rows), std::move(classes),
-          anomalous / static_cast<double>(labels.size())};
+  return std::move(classes).into_model(rows,
+                                       anomalous / static_cast<double>(labels.size()));
 }
 
 /// Empty if no column is named.

@@ -70,7 +70,7 @@ class lfr_planner {
   }
 
   /// Two vertices of the degree sqrt(2 M) would expect an edge between them, and half
-  /// that keeps repeats rare. The original benchmark has 2.5 times the mean.
+  /// that keeps repeats rare. A dense graph still gets a tail, of 2.5 times the mean.
   [[nodiscard]] std::uint64_t usual_max_degree() const {
     const double usual =
         std::max(std::sqrt(2 * static_cast<double>(p_.edges)) / 2, 2.5 * mean_degree_);
