@@ -1,18 +1,4 @@
-# Each folder of models that the catalogue lists is compiled alone, and nowhere else.
-set(catalogue ${PROJECT_SOURCE_DIR}/include/synthgraph/catalogue.hpp)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
-file(STRINGS ${catalogue} lines REGEX "^#include .*/description.hpp")
-foreach(line IN LISTS lines)
-  string(REGEX MATCH "synthgraph/models/(.+)/description.hpp" header "${line}")
-  configure_file(model_unit.cpp.in models/${CMAKE_MATCH_1}.cpp @ONLY)
-  list(APPEND models ${CMAKE_CURRENT_BINARY_DIR}/models/${CMAKE_MATCH_1}.cpp)
-endforeach()
-
-add_library(synthgraph_models OBJECT ${models})
-target_include_directories(synthgraph_models PUBLIC .)
-target_link_libraries(synthgraph_models PUBLIC synthgraph::synthgraph PRIVATE synthgraph_warnings)
-
-# synthgraph and synthgraph-mpi are the same objects, with another file from job/.
+# synthgraph and synthgraph-mpi are the same objects, with another file from job/. The longest units start first.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp)
 
@@ -26,9 +12,23 @@ target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftre
 set_target_properties(synthgraph_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(commands/compare.cpp commands/evaluate.cpp commands/imitate.cpp commands/stats.cpp
                             PROPERTIES UNITY_GROUP measuring)
-set_source_files_properties(commands/convert.cpp commands/fit.cpp commands/generate.cpp commands/models.cpp common_flags.cpp
-                            generation.cpp interrupts.cpp main.cpp output.cpp PROPERTIES UNITY_GROUP writing)
-set_source_files_properties(commands/join.cpp input.cpp models.cpp PROPERTIES UNITY_GROUP reading)
+set_source_files_properties(commands/convert.cpp commands/fit.cpp commands/generate.cpp commands/models.cpp generation.cpp
+                            interrupts.cpp main.cpp output.cpp PROPERTIES UNITY_GROUP writing)
+set_source_files_properties(commands/join.cpp common_flags.cpp input.cpp models.cpp PROPERTIES UNITY_GROUP reading)
+
+# Each folder of models that the catalogue lists is compiled alone, and nowhere else.
+set(catalogue ${PROJECT_SOURCE_DIR}/include/synthgraph/catalogue.hpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
+file(STRINGS ${catalogue} lines REGEX "^#include .*/description.hpp")
+foreach(line IN LISTS lines)
+  string(REGEX MATCH "synthgraph/models/(.+)/description.hpp" header "${line}")
+  configure_file(model_unit.cpp.in models/${CMAKE_MATCH_1}.cpp @ONLY)
+  list(APPEND models ${CMAKE_CURRENT_BINARY_DIR}/models/${CMAKE_MATCH_1}.cpp)
+endforeach()
+
+add_library(synthgraph_models OBJECT ${models})
+target_include_directories(synthgraph_models PUBLIC .)
+target_link_libraries(synthgraph_models PUBLIC synthgraph::synthgraph PRIVATE synthgraph_warnings)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.
