@@ -81,7 +81,7 @@ class Benchmarks(CommandTest):
 
     def test_bad_degrees_get_their_cause(self):
         for text, cause in (("3\n3\n1\n1\n", "Erdos-Gallai"), ("2\n-1\n1\n", "degree number 2 is -1"), ("1\n1.5\n", "whole number"),
-                            ("0 2\n1 1\n2 1\n", "keep only the degrees"), ("1\n1\nx\n", "plain numbers"), ("", "empty"),
+                            ("0 2\n1 1\n2 1\n", "keep only the degrees"), ("a\nb\nc\n", "plain numbers"), ("", "empty"),
                             ("id,degree\na,1\nb,\n", "number 2 is missing")):
             (self.folder / "bad.txt").write_text(text)
             self.assert_fails("generate degrees --degrees bad.txt", cause)
