@@ -146,6 +146,10 @@ class Tables(CommandTest):
         self.assertIn("--method trees", self.run_command("fit attributes t.csv --steps 1 -o m.json").stderr.decode())
         self.assertEqual(json.loads((self.folder / "m.json").read_text())["normal"]["method"], "ctgan")
 
+    def test_a_single_column_of_texts_has_no_title(self):
+        (self.folder / "one.csv").write_text("red\ngreen\nred\nblue\n" * 5)
+        self.assertEqual(self.json("stats one.csv --kind table")["rows"], 20)
+
     def test_the_stored_trees_open(self):
         made = self.printed("generate attributes --rows 300 --model", ROOT / "tests/samples/v1-trees.json")
         self.assertEqual(set(zip(made["kind"], made["label"])), {("a", "0"), ("b", "0"), ("c", "1")})

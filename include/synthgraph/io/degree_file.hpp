@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/settings.hpp"
 #include "synthgraph/io/table_file.hpp"
 
 namespace synthgraph {

@@ -32,10 +32,10 @@ class lfr_description : public model_description {
         .from_to(0, 1)
         .stored();
     fields.add("--exponent X", p_.exponent, "Of the degrees' power law")
-        .from_to(1, steepest_exponent)
+        .from_to(1, steepest_tail)
         .stored();
     fields.add("--community-exponent X", p_.community_exponent, "Of the sizes' power law")
-        .from_to(1, steepest_exponent)
+        .from_to(1, steepest_tail)
         .stored();
     fields.add("--max-degree D", p_.max_degree, "Where the degrees' law ends")
         .usually("the greater of sqrt(M / 2) and 2.5 times the mean")

@@ -123,9 +123,9 @@ class exact_degrees {
 /// The degrees of the simple graph; of a directed one, both kinds.
 template <graph_like Graph>
 exact_degrees_parameters fit_exact_degrees(const Graph& g) {
-  const graph simple{g};
-  if (simple.directed()) return {out_degrees(simple), in_degrees(simple)};
-  return {degrees(simple)};
+  if (!graph_adapter<Graph>::directed(g)) return {degrees(g)};
+  const graph arcs{g, direction::directed};
+  return {out_degrees(arcs), in_degrees(arcs)};
 }
 
 /// Lets `generate` take the parameters in place of the model.

@@ -65,7 +65,7 @@ lfr_parameters fit_lfr(const Graph& g, Random&& random) {
        .mixing = between / std::max(static_cast<double>(simple->edge_count()), 1.0),
        .exponent = detail::rough_exponent(all),
        .community_exponent =
-           detail::bisect({1, detail::steepest_exponent}, halvings, is_steep_enough).low,
+           detail::bisect({1, detail::steepest_tail}, halvings, is_steep_enough).low,
        .max_degree = std::ranges::max(all),
        .min_community = smallest,
        .max_community = largest});

@@ -98,9 +98,9 @@ struct lfr_plan {
       if (!is_outlier.back()) members_ends += degrees[rank];
     }
     if (2 * inner_edges > members_ends) {
-      obstacle = concat(
-          "mixing is ", p.mixing, ", but the outliers' edges alone need ",
-          1 - static_cast<double>(members_ends / 2) / static_cast<double>(p.edges));
+      const double most_within = std::floor(static_cast<double>(members_ends) / 2);
+      obstacle = concat("mixing is ", p.mixing, ", but the outliers' edges alone need ",
+                        1 - most_within / static_cast<double>(p.edges));
       return;
     }
     inner_degrees.resize(p.vertices);

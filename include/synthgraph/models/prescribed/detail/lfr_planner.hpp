@@ -55,8 +55,8 @@ class lfr_planner {
 
  private:
   static void require_exponent(double value, const char* name) {
-    require(value >= 1 && value <= steepest_exponent, name, " is ", value,
-            ", but must be from 1 to ", steepest_exponent);
+    require(value >= 1 && value <= steepest_tail, name, " is ", value,
+            ", but must be from 1 to ", steepest_tail);
   }
 
   static void require_within(std::optional<std::uint64_t> value, const char* name,
