@@ -20,8 +20,7 @@ namespace synthgraph::detail {
 enum class edge_kind : std::uint8_t {
   undirected,
   bipartite,  // Each edge has its source on the first side.
-  directed,   // As bipartite: of n vertices, v is held as the source v and the target n +
-              // v.
+  directed,   // As bipartite: of n vertices, v is the source v and the target n + v.
 };
 
 template <std::uniform_random_bit_generator Engine>

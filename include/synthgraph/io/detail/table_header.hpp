@@ -126,7 +126,7 @@ class header_finder {
   /// The rows above the header, or above the data if there is no header.
   [[nodiscard]] std::size_t title_length() const {
     // In a single column, nothing sets a title apart from the data.
-    if (sample_->width == 1 && !hints_->holds_ids) return 0;
+    if (sample_->split_rows == 0 && !hints_->holds_ids) return 0;
     const std::vector<sampled_row>& rows = sample_->rows;
     const auto first_numeric = static_cast<std::size_t>(
         std::ranges::find_if(rows, &sampled_row::starts_with_two_numbers) - rows.begin());

@@ -124,6 +124,7 @@ attribute_model conditioned(const attribute_model& model,
   // Apart from the streams of `generate_rows` and `rows_for`.
   const random_streams<> streams = random_streams<>{from}.family(3);
   detail::widen_tests(tests, model, shares, streams.stream(0));
+  const bool are_exact = std::ranges::none_of(tests, &detail::value_test::is_widened);
   detail::class_models classes;
   for (std::size_t label = 0; label < 2; ++label) {
     const bool is_anomalous = label == 1;
@@ -134,7 +135,7 @@ attribute_model conditioned(const attribute_model& model,
         tests.empty() ? detail::matching_rows{}
                       : detail::draw_matches(model, is_anomalous, tests,
                                              streams.family(label), run);
-    if (found.rows.row_count() == found.drawn) {
+    if (are_exact && found.rows.row_count() == found.drawn) {
       classes.others[label] = model.model_for(is_anomalous);
       classes.trees[label] = model.trees_for(is_anomalous);
       continue;

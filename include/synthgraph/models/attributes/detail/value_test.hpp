@@ -66,6 +66,8 @@ struct value_test {
   double low = value;
   double high = value;
 
+  [[nodiscard]] bool is_widened() const { return low < high; }
+
   [[nodiscard]] bool passes(const table& rows, std::size_t row) const {
     const double own = rows.columns[place].values[row];
     return std::isnan(value) ? std::isnan(own) : own >= low && own <= high;
