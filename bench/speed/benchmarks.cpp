@@ -20,9 +20,18 @@ void add_sized(const std::string& name, const ModelOf& model_of,
   add(held, {name, of_size(1'000'000), peer, name + "_tenth"});
 }
 
-std::vector<std::uint64_t> skewed_degrees() {
+std::vector<std::uint64_t> skewed_degrees(std::uint64_t vertices) {
   return sg::degrees(sg::generate(
-      sg::chung_lu{{sg::power_law_weights(100'000, 1'000'000, 2.5)}}, sg::seed{1}));
+      sg::chung_lu{{sg::power_law_weights(vertices, 10 * vertices, 2.5)}}, sg::seed{1}));
+}
+
+/// At ten times this size, igraph's edge switching takes ten minutes.
+constexpr std::uint64_t vertices_for_the_peer = 10'000;
+
+std::function<work()> meeting_degrees(std::uint64_t vertices) {
+  return [vertices]() -> work {
+    return [all = skewed_degrees(vertices)] { return hold(sg::exact_degrees{{all}}); };
+  };
 }
 
 bool add_benchmarks() {
@@ -38,17 +47,17 @@ bool add_benchmarks() {
   add_sized("spatial/delaunay", [](size n) { return sg::delaunay{{n}}; }, "");
   add_sized("prescribed/lfr", [](size n) { return sg::lfr{{n, 10 * n, 0.2}}; });
   add_sized("prescribed/lfr_mixed", [](size n) { return sg::lfr{{n, 10 * n, 0.8}}; });
-  const auto prepare_degrees = []() -> work {
-    return [all = skewed_degrees()] { return hold(sg::exact_degrees{{all}}); };
-  };
-  return add(held, {"prescribed/degrees", prepare_degrees, "prescribed/igraph_degrees"});
+  add(held, {"prescribed/degrees_tenth", meeting_degrees(vertices_for_the_peer),
+             "prescribed/igraph_degrees"});
+  return add(held, {"prescribed/degrees", meeting_degrees(10 * vertices_for_the_peer), "",
+                    "prescribed/degrees_tenth"});
 }
 
 const bool benchmark_cases = add_benchmarks();
 
 #ifdef SYNTHGRAPH_WITH_IGRAPH
 work prepare_peer_degrees() {
-  const std::vector<std::uint64_t> all = skewed_degrees();
+  const std::vector<std::uint64_t> all = skewed_degrees(vertices_for_the_peer);
   return [wanted = std::vector<igraph_integer_t>{all.begin(), all.end()}] {
     return edges_of(make_peer([&](igraph_t* g) {
       igraph_vector_int_t view;
