@@ -9,7 +9,7 @@ void print_rankings() {
   for (const std::string name :
        {"eucore", "polblogs", "openflights", "grqc", "gnutella"}) {
     print_head("Every model on " + name + ", in-sample",
-               {"Model", "It sees", "Mean L1", "GCD"});
+               {"Model", "It sees", "Mean of L1 and shape", "GCD"});
     unless_data_is_missing([&] {
       const sg::evaluation ranking = sg::evaluate(sg::cli::models(), network(name),
                                                   sg::seed{1}, {.samples = runs(3)});

@@ -3,6 +3,7 @@
 #include "igraph_graph.hpp"
 #include "synthgraph/classic.hpp"
 #include "synthgraph/metrics/gcd.hpp"
+#include "synthgraph/metrics/shape.hpp"
 #include "tables.hpp"
 
 namespace bench {
@@ -64,21 +65,50 @@ double share_of_edges_in(const sg::graph& g, const sg::graph& other) {
   return shared / static_cast<double>(g.edge_count());
 }
 
-/// Applies the original's own rules in the original's order, so that vertices correspond,
-/// but wires them anew. Samples differ from the input, and from each other, by at least
-/// as much as this.
+/// Each grown vertex is laid onto the real one from which its rule was learned. The graph
+/// must be connected.
 std::pair<double, double> closest_overlap(const sg::graph& g) {
-  const sg::derived_grammar fitted = sg::fit_grammar_with_derivation(g, sg::seed{0});
-  const auto rewired = [&](std::uint64_t seed) {
-    sg::default_engine engine{seed};
-    auto made = sg::graph_cast<sg::edge_list>(sg::detail::wire_simple_graph(
-        fitted.grammar.rules(), {fitted.derivation.rules}, {}, engine, {}));
-    for (sg::edge& e : made.edges)
-      e = {fitted.derivation.ids[e.source], fitted.derivation.ids[e.target]};
+  const sg::grammar model = sg::fit_grammar(g, sg::seed{0});
+  const std::vector<sg::vertex> arrivals =
+      sg::detail::order_of_arrival(g, std::vector<bool>(g.vertex_count(), true));
+  std::vector<sg::vertex> real_id(g.vertex_count());
+  for (sg::vertex v = 0; v < g.vertex_count(); ++v)
+    real_id[sg::detail::grammar_growth::of(model)->vertices[v].id] = arrivals[v];
+  const auto grown = [&](std::uint64_t seed) {
+    auto made = sg::generate<sg::edge_list>(model, sg::seed{seed});
+    for (sg::edge& e : made.edges) e = {real_id[e.source], real_id[e.target]};
     return sg::graph{made};
   };
-  const sg::graph first = rewired(1);
-  return {share_of_edges_in(first, g), share_of_edges_in(first, rewired(2))};
+  const sg::graph first = grown(1);
+  return {share_of_edges_in(first, g), share_of_edges_in(first, grown(2))};
+}
+
+void print_shapes() {
+  constexpr double larger = 30;
+  print_head(
+      "The grammar's shape error, in-sample, and how much it copies",
+      {"Graph", "All ten", "The seven size-free", "Those at 30 times the size",
+       "Edges shared with the input", "with another sample", "Copied neighbourhoods"});
+  for (const std::string name :
+       {"grqc", "openflights", "gnutella", "internet_as", "astroph", "mesh_4elt2"}) {
+    unless_data_is_missing([&] {
+      const sg::graph g = network(name);
+      const sg::grammar model = sg::fit_grammar(g, sg::seed{0});
+      const sg::shape_properties real = sg::measure_shape(g);
+      const sg::graph same = sg::generate(model, sg::seed{1});
+      const sg::shape_scores scores = sg::shape_errors(real, sg::measure_shape(same));
+      constexpr std::size_t size_free = 7;
+      double local = 0;
+      for (std::size_t i = 0; i < size_free; ++i)
+        local += scores.errors.at(i).value_or(0) / size_free;
+      const sg::graph scaled = sg::generate(model.with({.scale = larger}), sg::seed{1});
+      const auto [with_input, with_sample] = closest_overlap(g);
+      print_row({name, fixed(scores.mean, 3), fixed(local, 3),
+                 fixed(sg::shape_errors(real, sg::measure_shape(scaled)).mean, 3),
+                 fixed(100 * with_input, 0) + "%", fixed(100 * with_sample, 0) + "%",
+                 fixed(sg::copied_neighbourhoods(g, same), 2)});
+    });
+  }
 }
 
 void print_graphlet_distances() {
@@ -130,6 +160,7 @@ void print_graphlet_distances() {
 }
 
 const bool grammar_tables = add_table("grammar/size", print_description_ratios) &&
+                            add_table("grammar/shape", print_shapes) &&
                             add_table("grammar/gcd", print_graphlet_distances);
 
 }  // namespace

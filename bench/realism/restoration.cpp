@@ -63,7 +63,43 @@ void print_restoration_table(std::size_t column) {
   });
 }
 
+/// Walks that are too short for any interval are left out.
+void print_interval_row(const std::string& name, sg::vertex one_in) {
+  const sg::graph real = network(name);
+  const double size = real.vertex_count();
+  const double degree = 2 * static_cast<double>(real.edge_count()) / size;
+  double walks = 0;
+  std::array<double, 4> counts{};
+  for (std::uint64_t seed = 0; seed < runs(100); ++seed) {
+    const auto [vertices, mean_degree, trustworthy] = sg::estimate_intervals(
+        sg::crawl(real, sg::seed{seed}, {.queries = real.vertex_count() / one_in}).walk);
+    if (!vertices || !mean_degree) continue;
+    ++walks;
+    const std::array found{vertices->low <= size && size <= vertices->high,
+                           mean_degree->low <= degree && degree <= mean_degree->high,
+                           std::isinf(vertices->high), trustworthy};
+    for (std::size_t i = 0; i < found.size(); ++i) counts.at(i) += found.at(i) ? 1 : 0;
+  }
+  std::vector<std::string> cells{name, std::to_string(100 / one_in) + "%",
+                                 fixed(walks, 0)};
+  for (const double count : counts)
+    cells.push_back(walks > 0 ? fixed(100 * count / walks, 0) + "%" : "");
+  print_row(cells);
+}
+
+void print_intervals() {
+  print_head("The 90% intervals of a random walk",
+             {"Graph", "Queried", "Walks", "Hold the size", "Hold the mean degree",
+              "No upper end", "Trusted"});
+  for (const std::string name : {"anybeat", "brightkite", "epinions", "gowalla", "eucore",
+                                 "polblogs", "openflights", "grqc", "gnutella",
+                                 "wikivote", "internet_as", "astroph", "mesh_4elt2"})
+    for (const sg::vertex one_in : {100U, 10U})
+      unless_data_is_missing([&] { print_interval_row(name, one_in); });
+}
+
 bool add_restoration_tables() {
+  add_table("intervals", print_intervals);
   for (std::size_t column = 0; column < restored_networks.size(); ++column)
     add_table("restoration/" + restored_networks[column],
               [column] { print_restoration_table(column); });

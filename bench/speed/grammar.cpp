@@ -21,6 +21,11 @@ work generating(const std::string& name, const sg::grammar_options& options) {
   };
 }
 
+work streaming_gowalla(double scale) {
+  const sg::grammar model = sg::fit_grammar(network("gowalla"), sg::seed{1});
+  return [scaled = model.with({.scale = scale})] { return stream(scaled, 2); };
+}
+
 sg::graph chain(sg::vertex vertices, bool star) {
   std::vector<sg::edge> edges;
   for (sg::vertex v = 1; v < vertices; ++v) edges.push_back({star ? 0 : v - 1, v});
@@ -33,16 +38,15 @@ const bool grammar_cases =
         {"grammar/fit_gnutella", [] { return fitting(network("gnutella")); }}) &&
     add(computed, {"grammar/fit_gowalla", [] { return fitting(network("gowalla")); },
                    "grammar/igraph_leiden_gowalla"}) &&
+    add(held, {"grammar/generate_grqc", [] { return generating("grqc", {}); }}) &&
     add(held, {"grammar/generate_grqc_24_rounds",
                [] { return generating("grqc", {.rewiring = 24}); }}) &&
-    // At this size the default is no rewiring, which leaves out most triangles.
-    add(held, {"grammar/generate_gowalla_0_rounds",
-               [] { return generating("gowalla", {.rewiring = 0}); }}) &&
-    add(held, {"grammar/generate_gowalla_24_rounds",
-               [] { return generating("gowalla", {.rewiring = 24}); }}) &&
-    add(held, {"grammar/generate_gowalla_x10_0_rounds",
-               [] { return generating("gowalla", {.scale = 10, .rewiring = 0}); }, "",
-               "grammar/generate_gowalla_0_rounds"}) &&
+    add(held, {"grammar/generate_gowalla", [] { return generating("gowalla", {}); }}) &&
+    add({2, output::streamed},
+        {"grammar/stream_gowalla_10M", [] { return streaming_gowalla(10.6); }}) &&
+    add({2, output::streamed},
+        {"grammar/stream_gowalla_100M", [] { return streaming_gowalla(106); }, "",
+         "grammar/stream_gowalla_10M"}) &&
     add(computed,
         {"grammar/fit_star_100k", [] { return fitting(chain(100'001, true)); }}) &&
     add(computed,

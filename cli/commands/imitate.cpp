@@ -27,6 +27,8 @@ struct imitate_command : command {
         .required();
     fields.add("--scale S", options.scale, "Its size, relative to the real data's")
         .above(0);
+    fields.add("--grow-hubs", options.grow_hubs, "Let the hubs grow with the scale")
+        .only(of_graph, "to a graph");
     fields.add("--save-model FILE", model_file,
                "Also save the model, for 'generate --model'");
     fields
@@ -101,7 +103,7 @@ struct imitate_command : command {
                          " --model ", *model_file));
     }
     common.say_all(choice.model.notes());
-    out.write(choice.model.with({{"scale", options.scale}}));
+    out.write(choice.scaled(options));
   }
 };
 

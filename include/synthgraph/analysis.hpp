@@ -2,6 +2,7 @@
 
 #include "synthgraph/analysis/communities.hpp"
 #include "synthgraph/analysis/components.hpp"
+#include "synthgraph/analysis/cores.hpp"
 #include "synthgraph/analysis/degrees.hpp"
 #include "synthgraph/analysis/events.hpp"
 #include "synthgraph/analysis/graphlets.hpp"

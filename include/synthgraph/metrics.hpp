@@ -5,5 +5,6 @@
 #include "synthgraph/metrics/gcd.hpp"
 #include "synthgraph/metrics/l1.hpp"
 #include "synthgraph/metrics/mmd.hpp"
+#include "synthgraph/metrics/shape.hpp"
 #include "synthgraph/metrics/table_distances.hpp"
 #include "synthgraph/metrics/table_likeness.hpp"

@@ -34,8 +34,8 @@ class CommandTest(unittest.TestCase):
     def assert_fails(self, words, cause, status=1, **options):
         self.assertIn(cause, self.run_command(words, status=status, **options).stderr.decode())
 
-    def judge(self, *words):
-        done = subprocess.run([sys.executable, "-B", JUDGE, *map(str, words)], cwd=self.folder, capture_output=True,
+    def judge(self, *words, script="judge.py"):
+        done = subprocess.run([sys.executable, "-B", JUDGE.with_name(script), *map(str, words)], cwd=self.folder, capture_output=True,
                               check=True)
         return json.loads(done.stdout)
 

@@ -15,6 +15,18 @@ class Restoration(CommandTest):
                 self.assertEqual(set(restored[line.split()[0]]), set(real[line.split()[0]]))
             self.assertLess(self.json("compare real.txt g.edges")["l1"]["mean"], 0.3)
 
+    def test_restore_says_how_well_the_walk_knows_the_graph(self):
+        self.run_command("generate holme-kim --vertices 5000 --links 4 --probability 0.5 --seed 1 -o real.edges")
+        self.run_command("crawl real.edges --fraction 0.2 --seed 1 -o w")
+        found = self.json("restore w --seed 1 -o g.edges")
+        size = found["parameters"]["vertices_interval"]
+        self.assertTrue(3500 < size["low"] < found["vertices"] < size["high"] < 7000, size)
+        self.assertTrue(found["parameters"]["trustworthy"])
+        self.run_command("crawl real.edges --queries 60 --seed 1 -o w")
+        said = self.run_command("restore w --seed 1 -o g.edges").stderr.decode()
+        self.assertRegex(said, r"90% interval for the vertices: \d+ (to \d+|or more)")
+        self.assertIn("too short to trust", said)
+
     def test_a_small_component_ends_the_crawl_and_says_so(self):
         (self.folder / "g").write_text("0 1\n1 2\n5 6\n")
         self.assertIn(b"whole component", self.run_command("crawl g --fraction 1 --start 1 -o w").stderr)

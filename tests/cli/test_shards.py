@@ -13,11 +13,12 @@ needs_mpi = unittest.skipUnless(MPI_PROGRAM.exists() and shutil.which("mpirun"),
 DAG = "dag --vertices 30000 --edges 200000 --exponent 1.2"
 EVENTS = "temporal --preset network-traffic --scale 0.05"
 TIMED = "temporal --model log.json --scale 100"
+GROWN = "grammar --model grammar.json --scale 5000.5 --grow-hubs"
 JOBS = [(DAG, "g.bin"), (DAG, "g.edges.gz"), (EVENTS, "e.bin"), (EVENTS + " --attributes m.json", "e.csv"),
         (EVENTS + " --format jodie", "jodie.csv"), ("rmat --levels 8 --edges 9000 --shuffled", "r.gml"),
         (TIMED + " --anomaly kind=scan,stealth=0.5 --keep-anomalies", "t.csv"), (TIMED, "t.bin"), (TIMED + " --format jodie", "tj.csv"),
         ("geometric --vertices 9000 --edges 50000", "near.bin"), ("hyperbolic --vertices 9000 --edges 50000 --temperature 0.5", "hot.edges"),
-        ("poisson --vertices 20 --edges 40 --count 23", "set")]
+        (GROWN, "grown.bin"), (GROWN, "grown.edges"), ("poisson --vertices 20 --edges 40 --count 23", "set")]
 
 
 def content(path):
@@ -31,6 +32,7 @@ class Shards(CommandTest):
         super().setUp()
         shutil.copy(ROOT / "tests/samples/v1-ctgan.json", self.folder / "m.json")
         shutil.copy(ROOT / "tests/samples/v1-temporal-dynamics.json", self.folder / "log.json")
+        shutil.copy(ROOT / "tests/samples/v2-grammar.json", self.folder / "grammar.json")
 
     def mpirun(self, ranks, words):
         """The ranks are on this machine, and talk over shared memory and loopback only."""
@@ -68,4 +70,4 @@ class Shards(CommandTest):
         done = self.mpirun(3, f"{DAG} --seed 1 -o g.edges")
         self.assertNotEqual(done.returncode, 0)
         self.assertIn("g.part00001.edges", done.stderr)
-        self.assertEqual(self.files(), ["g.part00001.edges", "log.json", "m.json"])
+        self.assertEqual(self.files(), ["g.part00001.edges", "grammar.json", "log.json", "m.json"])

@@ -51,6 +51,12 @@ void check_fit_and_generation(const sg::graph& g, const sg::derived_grammar& fit
   CHECK(made.vertices == g.vertex_count());
   CHECK(made.edges.size() == g.edge_count());
   CHECK(sg::graph{made}.edge_count() == g.edge_count());
+  for (const unsigned scale : {1U, 3U}) {
+    const sg::graph grown = sg::generate(
+        fitted.grammar.with({.scale = 1.0 * scale, .grow_hubs = true}), sg::seed{1});
+    CHECK(grown.vertex_count() == scale * g.vertex_count());
+    CHECK(grown.edge_count() == scale * g.edge_count());
+  }
 }
 
 }  // namespace
@@ -196,7 +202,8 @@ TEST_CASE("a grammar scales, makes new graphs, and ignores the thread count",
           0.9 * made.vertex_count());
   }
   const sg::graph first = sg::generate(model, sg::seed{1});
-  CHECK(sg::degree_distribution(first) == sg::degree_distribution(g));
+  CHECK(sg::degree_distribution(sg::generate(model.with({.rewiring = 24}),
+                                             sg::seed{1})) == sg::degree_distribution(g));
   CHECK(sg::graphlet_counts(first) != sg::graphlet_counts(g));
   CHECK(sg::graphlet_counts(first) !=
         sg::graphlet_counts(sg::generate(model, sg::seed{2})));
@@ -228,14 +235,4 @@ TEST_CASE("rules are drawn by frequency, and broken grammars say why", "[models]
   CHECK_FAILS_WITH(
       sg::generate(sg::grammar{{start, stop}}.with({.scale = 1e15}), sg::seed{1}),
       "GB of memory");
-}
-
-TEST_CASE("a graph that is too large for the usual rewiring says so", "[models]") {
-  const sg::grammar model = sg::fit_grammar(test::coin_flip_graph(50, 1, 1), sg::seed{1});
-  const auto note_at = [&](const sg::grammar_options& options) {
-    return sg::generate_into([](auto /*block*/) {}, model.with(options), sg::seed{1})
-        .note;
-  };
-  CHECK(note_at({}).empty());
-  test::check_contains(note_at({.scale = 613}), "triangles are not restored");
 }

@@ -100,7 +100,7 @@ TEST_CASE("aimed rewiring keeps count too", "[models]") {
       80, {}, sg::graph_cast<sg::edge_list>(test::coin_flip_graph(80, 0.1, 1)).edges};
   group_clustering_goal goal{g, {std::vector<sg::vertex>(80), {0.4}, {1}}};
   sg::default_engine engine{1};
-  rewire_aimed(g, goal, {g, std::vector<sg::vertex>(80)}, {"rewiring", 200}, engine, {});
+  rewire_aimed(g, goal, std::vector<sg::vertex>(80), {"rewiring", 200}, engine, {});
   CHECK(goal.triangles() == triangles_by_triples(g));
   CHECK(sg::mean_clustering(g) == Approx(0.4).epsilon(0.01));
 }
@@ -194,4 +194,43 @@ TEST_CASE("each dK level keeps its own properties, and little else", "[models]")
   const sg::graph closest = imitate(sg::dk_level::clustering);
   CHECK(joint_degrees(closest) == joint_degrees(original));
   CHECK(sg::l1_distances(original, closest).clustering_by_degree < 0.1);
+}
+
+TEST_CASE("aimed rewiring gives one graph on any threads", "[models][threads]") {
+  const sg::graph real = test::social_graph(12'000, 1);
+  const sg::dk_series model{real, {.rewiring = 2}};
+  const sg::graph alone = sg::generate(model, sg::seed{1}, {.threads = 1});
+  CHECK(alone == sg::generate(model, sg::seed{1}, {.threads = 3}));
+  CHECK(sg::mean_clustering(alone) >
+        2 * sg::mean_clustering(
+                sg::generate(sg::dk_series{real, {.rewiring = 0}}, sg::seed{1})));
+}
+
+TEST_CASE("intervals hold the truth in most walks, and short walks are not trusted",
+          "[models]") {
+  const sg::graph real = test::social_graph(4000, 1);
+  const double mean_degree = 2.0 * static_cast<double>(real.edge_count()) / 4000;
+  const auto intervals = [](const sg::graph& g, std::uint64_t queries,
+                            std::uint64_t seed) {
+    return sg::estimate_intervals(
+        sg::crawl(g, sg::seed{seed}, {.queries = queries}).walk);
+  };
+  const auto holds = [](const std::optional<sg::interval_estimate>& range, double truth) {
+    return range && range->low <= truth && truth <= range->high ? 1 : 0;
+  };
+  int sizes = 0;
+  int degrees = 0;
+  int trusted = 0;
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    const sg::walk_intervals found = intervals(real, 600, seed);
+    sizes += holds(found.vertices, 4000);
+    degrees += holds(found.mean_degree, mean_degree);
+    trusted += found.trustworthy ? 1 : 0;
+  }
+  CHECK(sizes >= 40);
+  CHECK(degrees >= 40);
+  CHECK(trusted >= 45);
+  CHECK(!intervals(real, 40, 1).trustworthy);
+  CHECK(!intervals(real, 4, 1).mean_degree);
+  CHECK(!intervals(test::path_graph(100'000), 200, 1).trustworthy);
 }

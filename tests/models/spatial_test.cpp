@@ -233,3 +233,19 @@ TEST_CASE("spatial models name the bound that is broken", "[models]") {
 }
 
 }  // namespace spatial_test
+
+TEST_CASE("a mesh's fit finds its jitter and its aspect", "[models]") {
+  const sg::delaunay_parameters truth{2500, 7250, 6, 0.35};
+  const sg::delaunay_parameters fitted =
+      sg::fit_delaunay(sg::generate(truth, sg::seed{3}));
+  CHECK(fitted.jitter.value_or(0) == Approx(0.35).margin(0.04));
+  CHECK(fitted.aspect.value_or(0) == Approx(6).epsilon(0.2));
+  CHECK(!sg::fit_delaunay(sg::generate(sg::delaunay{{2500}}, sg::seed{3})).jitter);
+  for (const std::uint64_t vertices : {0, 1, 2, 3, 50})
+    for (const double jitter : {0.0, 1.0})
+      CHECK(sg::connected_components(
+                sg::generate(sg::delaunay{{vertices, {}, 1000, jitter}}, sg::seed{1}))
+                .sizes.size() == std::min<std::uint64_t>(vertices, 1));
+  CHECK_FAILS_WITH((sg::delaunay{{10, {}, 0.5}}), "aspect is 0.5");
+  CHECK_FAILS_WITH((sg::delaunay{{10, {}, {}, 2}}), "jitter is 2");
+}

@@ -87,11 +87,14 @@ TEST_CASE("a stored dK model keeps the clustering, and not the edges", "[workflo
 TEST_CASE("there is a stored sample of each kind of model, which opens", "[workflow]") {
   for (const sg::model_entry& entry : fitted_to_graphs()) {
     INFO(entry.name());
-    const sg::any_model model =
-        sg::read_model(test::sample("v1-" + entry.name() + ".json"), entry);
     // The walk in the sample of restoration sees 8 edges; the others stand for more.
     const std::uint64_t least = entry.name() == "restoration" ? 8 : 11;
-    CHECK(sg::generate(model, sg::seed{1}).edge_count() >= least);
+    for (std::uint64_t version = 1; version <= entry.summary().version; ++version) {
+      const std::string file =
+          sg::detail::concat("v", version, "-", entry.name(), ".json");
+      const sg::any_model model = sg::read_model(test::sample(file), entry);
+      CHECK(sg::generate(model, sg::seed{1}).edge_count() >= least);
+    }
   }
   CHECK(
       sg::read_model(test::sample("v1-collection.json"), sg::catalogue()).graph_count() ==

@@ -86,9 +86,12 @@ TEST_CASE("a model of one's own joins evaluate, and wins on its own graphs",
 TEST_CASE("an imitation of a graph is as close as it says, at any scale", "[workflow]") {
   const sg::graph real = test::social_graph(200, 1);
   const auto same_size = sg::imitate(real, sg::seed{1});
-  CHECK(same_size.closeness.distance == sg::compare(real, same_size).distance);
+  CHECK(same_size.closeness.distance ==
+        sg::compare(real, same_size, {.metrics = {"shape"}}).distance);
   CHECK(same_size.closeness.distance <
-        sg::compare(real, sg::generate(sg::fit_chung_lu(real), sg::seed{1})).distance);
+        sg::compare(real, sg::generate(sg::fit_chung_lu(real), sg::seed{1}),
+                    {.metrics = {"shape"}})
+            .distance);
   CHECK(same_size != real);
   CHECK(same_size == sg::generate(same_size.model, sg::seed{1}));
   const auto larger = sg::imitate(real, sg::seed{1}, {.scale = 3});

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "synthgraph/core/detail/bisect.hpp"
 #include "synthgraph/core/graph.hpp"
 #include "synthgraph/core/run_options.hpp"
 
@@ -16,21 +17,15 @@ namespace detail {
 template <compiled_on_use = void>
 double top_of_tridiagonal(const std::vector<double>& diagonal,
                           const std::vector<double>& beside, double high) {
-  double low = 0;
   // From 2^32 down to the last bit of most results.
   constexpr int halvings = 70;
-  for (int step = 0; step < halvings; ++step) {
-    const double x = (low + high) / 2;
+  const auto is_above_all = [&](double x) {
     double pivot = x - diagonal[0];
     for (std::size_t i = 1; i < diagonal.size() && pivot > 0; ++i)
       pivot = x - diagonal[i] - beside[i - 1] * beside[i - 1] / pivot;
-    if (pivot > 0) {
-      high = x;
-    } else {
-      low = x;
-    }
-  }
-  return high;
+    return pivot > 0;
+  };
+  return bisect({0, high}, halvings, is_above_all).high;
 }
 
 /// Lanczos' method from the constant vector, which cannot be orthogonal to the positive

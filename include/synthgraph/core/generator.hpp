@@ -67,7 +67,8 @@ concept block_generator = requires(const Model& model, std::uint64_t block,
 };
 
 /// A model whose blocks share something that depends on the seed, such as vertex weights.
-/// `prepare(streams)` draws that once and returns the block generator.
+/// `prepare(streams)` draws that once and returns the block generator. If that takes
+/// long, it may take the `run_options` as well.
 template <class Model>
 concept staged_generator =
     requires(const Model& model, const detail::streams_archetype& streams) {

@@ -37,7 +37,11 @@ graph_shape run_model(Sink& sink, const Model& model, const Streams& streams, sh
                       const run_options& run) {
   require(run.threads >= 1, "threads is 0, but must be at least 1");
   if constexpr (staged_generator<Model>) {
-    return run_model(sink, model.prepare(streams), streams, part, run);
+    if constexpr (requires { model.prepare(streams, run); }) {
+      return run_model(sink, model.prepare(streams, run), streams, part, run);
+    } else {
+      return run_model(sink, model.prepare(streams), streams, part, run);
+    }
   } else {
     edge_output<edge_type_of<Model>, Sink> out{sink};
     if constexpr (block_generator<Model>) {

@@ -66,25 +66,12 @@ inline constexpr double close_enough = 0.005;
 /// than an estimate.
 inline constexpr rewiring_budget dk_clustering{"rewiring", 100};
 
-/// Aimed trades for each edge that restoration adds. The late rounds gain little, so a
-/// very large graph gets fewer.
-inline rewiring_budget restored_clustering(double vertices) {
-  constexpr std::uint64_t least_rounds = 10;
-  constexpr std::uint64_t usual_rounds = 60;
-  constexpr double vertices_at_usual_rounds = 250'000;
-  const auto rounds =
-      static_cast<std::uint64_t>(usual_rounds * vertices_at_usual_rounds / vertices);
-  return {"rewiring", std::clamp(rounds, least_rounds, usual_rounds)};
-}
+/// Aimed trades for each edge that restoration adds. The late rounds gain little.
+inline constexpr rewiring_budget restored_clustering{"rewiring", 60};
 
-/// Trades for each edge end of a grammar's graph.
-inline rewiring_budget grammar_triangles(std::uint64_t edge_ends) {
-  // Clustering stops improving after about this many.
-  constexpr std::uint64_t usual_rounds = 24;
-  // About two seconds of work, which a larger graph spreads more thinly.
-  constexpr std::uint64_t most_attempts = 1'500'000;
-  return {"rewiring", std::min(usual_rounds, most_attempts / (edge_ends + 1))};
-}
+/// Trades for each edge end of a graph from replacement rules. Clustering stops improving
+/// after about this many.
+inline constexpr rewiring_budget grammar_triangles{"rewiring", 24};
 
 /// Single moves at the end of the Poisson model's growth, one in each round.
 inline rewiring_budget polishing(std::uint64_t movable_edges) {

@@ -1,9 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <random>
+#include <utility>
 #include <vector>
 
+#include "synthgraph/core/parallel.hpp"
+#include "synthgraph/random/rng_traits.hpp"
+#include "synthgraph/rewiring/aimed_proposals.hpp"
 #include "synthgraph/rewiring/budgets.hpp"
 #include "synthgraph/rewiring/goals.hpp"
 #include "synthgraph/rewiring/proposals.hpp"
@@ -49,22 +54,54 @@ void rewire_as_published(trading_graph& g, const clustering_targets& targets,
   });
 }
 
-/// Rewires a simple graph until it is close enough to its goal. A random trade almost
-/// never closes a triangle, so where more are wanted it aims at one.
+/// Rewires a simple graph until it is close enough to its goal. Trades stay within the
+/// classes, and a round has about one for each movable edge.
+///
+/// Few trades help, so nearly all the work is to judge them. That is done in parallel,
+/// for a batch of vertices at a time, while the graph stands still. Those that would help
+/// are then judged again and made, in order, so the threads do not change the result.
 template <std::uniform_random_bit_generator Engine>
 void rewire_aimed(const trading_graph& g, group_clustering_goal& goal,
-                  const trade_proposals& proposals, rewiring_budget budget,
+                  const std::vector<vertex>& class_of, rewiring_budget budget,
                   Engine& engine, const run_options& run) {
+  // A batch takes milliseconds, so threads start cheaply. In a small graph it is a small
+  // share, so that what was judged still holds when it is made.
+  constexpr vertex vertices_in_a_part = 256;
+  constexpr std::uint64_t most_parts_in_a_batch = 64;
+  constexpr std::uint64_t least_batches = 16;
+  const std::uint64_t parts = blocks_of(g.vertex_count(), vertices_in_a_part);
+  const std::uint64_t parts_in_a_batch =
+      std::min(parts / least_batches + 1, most_parts_in_a_batch);
+  const aimed_proposals proposals{g, goal, class_of};
+  std::vector scratch(worker_count(parts_in_a_batch, run), goal.new_scratch());
+  std::vector<std::vector<trade_corners>> helpful(parts_in_a_batch);
+  const run_options silent{.threads = run.threads, .stop = run.stop};
   const auto plan = [&] {
-    return goal.distance() > budgets::close_enough ? g.movable_count() : 0;
+    const bool is_far = goal.distance() > budgets::close_enough;
+    return is_far ? blocks_of(parts, parts_in_a_batch) : 0;
   };
-  rewire(budget, run, plan, [&](attempt now) {
-    const vertex end = 2 * now.number + uniform_below(engine, 2U);
-    const bool aim = goal.wants_more(g.at(end)) || uniform_below(engine, 2U) == 0;
-    const trade move = aim ? proposals.closing(end, engine)
-                           : trade{end, proposals.partner_for(end, engine)};
-    goal.try_trade(move, true);
-  });
+  rewire(
+      budget, run, plan,
+      [&](attempt batch) {
+        const std::uint64_t chance = random_bits(engine);
+        parallel_for(helpful.size(), silent, "", [&](std::uint64_t i, unsigned worker) {
+          const std::uint64_t first =
+              (batch.number * parts_in_a_batch + i) * vertices_in_a_part;
+          default_engine own{hash_pair(chance, i)};
+          helpful[i].clear();
+          proposals.for_vertices(first, vertices_in_a_part, own, [&](trade_corners move) {
+            if (goal.is_helped_by(move, scratch[worker])) helpful[i].push_back(move);
+          });
+        });
+        for (const std::vector<trade_corners>& moves : helpful) {
+          for (const auto [a, b, c, d] : moves) {
+            const trade move{g.end_of({a, b}), g.end_of({c, d})};
+            if (move.first != no_vertex && move.second != no_vertex)
+              goal.try_trade(move, true);
+          }
+        }
+      },
+      1);
 }
 
 }  // namespace synthgraph::detail

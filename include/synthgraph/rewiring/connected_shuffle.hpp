@@ -28,9 +28,10 @@ bool join_components(std::vector<edge>& edges, vertex vertices, edge_kind kind,
   synthgraph::shuffle(edges, engine);
   vertex_sets sets{vertices};
   for (vertex v = 0; kind == edge_kind::directed && v < vertices / 2; ++v)
-    sets.join({v, vertices / 2 + v});
+    sets.join(v, vertices / 2 + v);
   std::vector<bool> is_in_tree(edges.size());
-  for (std::size_t i = 0; i < edges.size(); ++i) is_in_tree[i] = sets.join(edges[i]);
+  for (std::size_t i = 0; i < edges.size(); ++i)
+    is_in_tree[i] = sets.join(edges[i].source, edges[i].target);
   std::vector<vertex> number_of(vertices, no_vertex);
   std::vector<component> parts;
   for (std::size_t i = 0; i < edges.size(); ++i) {

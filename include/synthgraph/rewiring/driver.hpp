@@ -27,16 +27,18 @@ struct attempt {
   vertex number;
 };
 
+/// A few milliseconds of single moves.
+inline constexpr std::uint64_t usual_attempts_between_checkpoints = 4096;
+
 /// The one loop behind all rewiring, so that each is bounded, reports its progress and
 /// can be stopped.
 ///
 /// Before each round, `plan()` says how many attempts it has; 0 means that the goal is
 /// met, and ends the loop.
 template <std::invocable Plan, std::invocable<attempt> Try>
-void rewire(rewiring_budget budget, const run_options& run, const Plan& plan,
-            const Try& try_move) {
-  // A few milliseconds of work.
-  constexpr std::uint64_t attempts_between_checkpoints = 4096;
+void rewire(
+    rewiring_budget budget, const run_options& run, const Plan& plan, const Try& try_move,
+    std::uint64_t attempts_between_checkpoints = usual_attempts_between_checkpoints) {
   std::uint64_t made = 0;
   for (std::uint64_t round = 0; round < budget.rounds; ++round) {
     const auto attempts = static_cast<vertex>(plan());

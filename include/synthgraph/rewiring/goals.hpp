@@ -77,7 +77,7 @@ class group_clustering_goal {
   group_clustering_goal(trading_graph& g, const clustering_targets& targets)
       : graph_(&g),
         tracker_(g, multigraph_triangles(g)),
-        members_(g.vertex_count()),
+        members_(large_vector<member>(g.vertex_count())),
         excess_(targets.clustering.size()),
         change_(excess_.size()) {
     // Fine enough for one triangle at a hub, and coarse enough that no sum overflows.
@@ -88,7 +88,10 @@ class group_clustering_goal {
       if (sizes[group] > 0)
         excess_[group] =
             -std::llround(unit * targets.weight[group] * targets.clustering[group]);
-    for (const std::int64_t wanted : excess_) scale_ -= static_cast<double>(wanted);
+    for (const std::int64_t lacking : excess_) {
+      wanted_.push_back(-static_cast<double>(lacking));
+      scale_ += wanted_.back();
+    }
     for (vertex v = 0; v < g.vertex_count(); ++v) {
       const vertex group = targets.group_of[v];
       const double pairs = g.degree(v) * (g.degree(v) - 1.0) / 2;
@@ -104,6 +107,12 @@ class group_clustering_goal {
   }
   [[nodiscard]] bool wants_more(vertex v) const { return excess_[members_[v].group] < 0; }
 
+  /// Whether the vertex's group is within this share of its goal.
+  [[nodiscard]] bool is_settled(vertex v, double tolerance) const {
+    const vertex group = members_[v].group;
+    return static_cast<double>(std::abs(excess_[group])) <= tolerance * wanted_[group];
+  }
+
   /// Nakajima and Shudo's D: the distance from the goal, relative to the goal.
   [[nodiscard]] double distance() const {
     double sum = 0;
@@ -112,13 +121,29 @@ class group_clustering_goal {
     return sum / std::max(scale_, 1.0);
   }
 
+  /// What one thread needs to judge trades.
+  struct alignas(64) scratch {
+    triangle_tracker<trading_graph> tracker;
+    std::vector<std::int64_t> change;
+  };
+  [[nodiscard]] scratch new_scratch() const { return {{*graph_, {}}, change_}; }
+
+  void prefetch_member(vertex v) const { prefetch(&members_[v]); }
+
+  /// Whether the trade would help, and keep the graph simple. Threads may ask at once.
+  template <compiled_on_use = void>
+  [[nodiscard]] bool is_helped_by(trade_corners move, scratch& own) const {
+    return graph_->makes_new_edges(move) &&
+           gain(own.tracker.consider(move, true), own.change) > 0;
+  }
+
   /// Makes the trade if it helps. With `simple`, one that would make a loop or a repeat
   /// is refused.
   template <compiled_on_use = void>
   bool try_trade(trade move, bool simple) {
     if (!graph_->allows(move, simple)) return false;
     const std::span<const triangle_change> changes = tracker_.consider(move, simple);
-    if (gain(changes) <= 0) return false;
+    if (gain(changes, change_) <= 0) return false;
     for (const auto& [v, count] : changes)
       excess_[members_[v].group] += members_[v].worth * count;
     tracker_.accept();
@@ -128,19 +153,20 @@ class group_clustering_goal {
 
  private:
   struct member {
-    std::int64_t
-        worth;  // Of one triangle through the vertex, to its group's weighted mean.
+    /// Of one triangle through the vertex, to its group's weighted mean.
+    std::int64_t worth;
     vertex group;
   };
 
-  std::int64_t gain(std::span<const triangle_change> changes) {
+  std::int64_t gain(std::span<const triangle_change> changes,
+                    std::vector<std::int64_t>& by_group) const {
     for (const auto& [v, count] : changes)
-      change_[members_[v].group] += members_[v].worth * count;
+      by_group[members_[v].group] += members_[v].worth * count;
     std::int64_t total = 0;
     for (const auto& [v, count] : changes) {
       const vertex group = members_[v].group;
-      total += std::abs(excess_[group]) - std::abs(excess_[group] + change_[group]);
-      change_[group] = 0;
+      total += std::abs(excess_[group]) - std::abs(excess_[group] + by_group[group]);
+      by_group[group] = 0;
     }
     return total;
   }
@@ -150,6 +176,7 @@ class group_clustering_goal {
   std::vector<member> members_;
   std::vector<std::int64_t> excess_;  // By group.
   std::vector<std::int64_t> change_;  // By group, and 0 between trades.
+  std::vector<double> wanted_;        // By group.
   double scale_ = 0;
 };
 

@@ -27,6 +27,14 @@ struct trade {
   vertex second;
 };
 
+/// A trade by its vertices: a-b and c-d become c-b and a-d.
+struct trade_corners {
+  vertex a;
+  vertex b;
+  vertex c;
+  vertex d;
+};
+
 /// Where a vertex's movable ends are listed.
 struct end_list {
   vertex first = 0;
@@ -66,6 +74,8 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
   using editable_graph::for_each_edge;
   using editable_graph::multiplicity;
   using editable_graph::neighbours;
+  using editable_graph::prefetch_neighbours;
+  using editable_graph::prefetch_vertex;
   using editable_graph::vertex_count;
 
   [[nodiscard]] vertex end_count() const { return static_cast<vertex>(ends_.size()); }
@@ -88,6 +98,19 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
     prefetch(neighbours(across(end)).data());
   }
 
+  [[nodiscard]] trade_corners corners_of(trade move) const {
+    return {at(move.first), across(move.first), at(move.second), across(move.second)};
+  }
+
+  /// The end at `e.source` of a movable edge, or `no_vertex` if there is no such edge.
+  [[nodiscard]] vertex end_of(edge e) const {
+    const bool from_source = ends_at(e.source).size() <= ends_at(e.target).size();
+    const vertex other = from_source ? e.target : e.source;
+    for (const vertex end : ends_at(from_source ? e.source : e.target))
+      if (across(end) == other) return from_source ? end : end ^ 1U;
+    return no_vertex;
+  }
+
   [[nodiscard]] bool changes_anything(trade move) const {
     const auto [first, second] = move;
     return first / 2 != second / 2 && at(first) != at(second) &&
@@ -95,12 +118,14 @@ class trading_graph : editable_graph<end_list, neighbour_order::sorted> {
   }
 
   /// Whether the trade makes two new edges, neither a loop nor a repeat.
-  [[nodiscard]] bool makes_new_edges(trade move) const {
-    if (!changes_anything(move)) return false;
-    const auto [a, b] = edge_from(move.first);
-    const auto [c, d] = edge_from(move.second);
+  [[nodiscard]] bool makes_new_edges(trade_corners corners) const {
+    const auto [a, b, c, d] = corners;
     const bool two_loops = a == b && c == d;  // They would become one edge, twice.
-    return a != d && c != b && !two_loops && !has_edge(a, d) && !has_edge(c, b);
+    if (a == c || b == d || a == d || c == b || two_loops) return false;
+    return !has_edge(a, d) && !has_edge(c, b);
+  }
+  [[nodiscard]] bool makes_new_edges(trade move) const {
+    return makes_new_edges(corners_of(move));
   }
 
   /// Whether the trade is worth making; with `simple`, only if the graph stays so.

@@ -66,9 +66,11 @@ class triangle_tracker {
   /// A vertex may come several times. `simple` promises that the trade makes two new
   /// edges.
   std::span<const triangle_change> consider(trade move, bool simple) {
-    const Graph& g = *graph_;
-    corners_ = {g.at(move.first), g.across(move.first), g.at(move.second),
-                g.across(move.second)};
+    return consider(graph_->corners_of(move), simple);
+  }
+
+  std::span<const triangle_change> consider(trade_corners move, bool simple) {
+    corners_ = {move.a, move.b, move.c, move.d};
     changes_.clear();
     count_outer_triangles();
     // In a simple graph the four corners hold none, before or after.

@@ -41,6 +41,12 @@ class any_model {
     return is_collection_ ? detail::scaled_count(members_.size(), scale_) : 1;
   }
 
+  /// Whether `with` takes a setting of this name for the model itself.
+  [[nodiscard]] bool has_setting(std::string_view name) const {
+    detail::any_description own = members_[0];
+    return own.fields(fitted_).has(name);
+  }
+
   /// The same model with other settings, and only their notes. They come after a scale
   /// that is among them, which for a collection multiplies the graphs. Throws
   /// `setting_error` or `parameter_error` for a wrong one.

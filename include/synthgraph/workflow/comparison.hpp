@@ -20,8 +20,8 @@
 namespace synthgraph {
 
 /// The names of the metrics for graphs, from the one that ranks best.
-inline constexpr std::array<std::string_view, 5> graph_metric_names{
-    "l1", "gcd", "graphlets", "lambda", "deltacon"};
+inline constexpr std::array<std::string_view, 7> graph_metric_names{
+    "l1", "shape", "gcd", "graphlets", "lambda", "deltacon", "copied"};
 
 /// How `compare` measures. Each member concerns one kind of data.
 struct compare_options {

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -64,27 +65,56 @@ inline double standard_deviation(const std::vector<double>& values) {
   return std::sqrt(squares / std::max(static_cast<double>(values.size()) - 1, 1.0));
 }
 
-/// Keeps the few figures that fit in one row of a ranking.
-inline void sum_up(const std::vector<measurement>& samples, model_score& score) {
-  std::vector<double> distances;
-  std::vector<double> graphlet_distances;
-  for (const measurement& sample : samples) {
-    distances.push_back(sample.distance);
-    if (const document* const gcd = sample.figures.find("gcd"))
-      graphlet_distances.push_back(gcd->number().value_or(0));
-  }
-  score.headline = samples[0].headline;
+/// One figure of each sample.
+inline std::vector<double> each_of(const std::vector<measurement>& samples,
+                                   std::string_view key) {
+  std::vector<double> values;
+  for (const measurement& sample : samples)
+    for (const auto& [name, value] : sample.figures.flat())
+      if (name == key) values.push_back(value.number().value_or(0));
+  return values;
+}
+
+inline document mean_and_spread(const std::vector<double>& values) {
+  return document::object{{"mean", mean(values)}, {"spread", standard_deviation(values)}};
+}
+
+/// L1 sees the sizes and the degrees, and the shape sees communities, cores and cliques.
+/// So graphs are ranked by the mean of the two.
+inline void sum_up_graphs(const std::vector<measurement>& samples, model_score& score) {
+  const std::vector<double> l1 = each_of(samples, "l1.mean");
+  const std::vector<double> shape = each_of(samples, "shape.mean");
+  const std::vector<double> gcd = each_of(samples, "gcd");
+  std::vector<double> distances(samples.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) distances[i] = (l1[i] + shape[i]) / 2;
+  score.headline = "distance.mean";
   score.distance = mean(distances);
   score.spread = standard_deviation(distances);
+  score.figures["distance"] = mean_and_spread(distances);
+  score.figures["l1"] = mean_and_spread(l1);
+  score.figures["shape"] = mean_and_spread(shape);
+  score.figures["gcd"] = mean(gcd);
+  score.figures["gcd_spread"] = standard_deviation(gcd);
+}
+
+inline void sum_up_collections(const std::vector<measurement>& samples,
+                               model_score& score) {
+  score.headline = samples[0].headline;
+  const std::vector<double> distances = each_of(samples, score.headline);
+  score.distance = mean(distances);
+  score.spread = standard_deviation(distances);
+  score.figures.merge(mean_figures(samples));
+  score.figures["mmd2"]["spread"] = score.spread;
+}
+
+/// Keeps the few figures that fit in one row of a ranking.
+template <dataset_type Data>
+void sum_up(const std::vector<measurement>& samples, model_score& score) {
   score.figures["sees"] = score.sees;
-  if (graphlet_distances.empty()) {
-    score.figures.merge(mean_figures(samples));
-    score.figures["mmd2"]["spread"] = score.spread;
+  if constexpr (std::same_as<Data, graph>) {
+    sum_up_graphs(samples, score);
   } else {
-    score.figures["l1"] =
-        document::object{{"mean", score.distance}, {"spread", score.spread}};
-    score.figures["gcd"] = mean(graphlet_distances);
-    score.figures["gcd_spread"] = standard_deviation(graphlet_distances);
+    sum_up_collections(samples, score);
   }
   score.figures["fit_seconds"] = score.fit_seconds;
   score.figures["generate_seconds"] = score.generate_seconds;
@@ -111,7 +141,7 @@ model_score try_out(const candidate& tried, const Data& real, const comparer<Dat
     samples.push_back(judge(made));
     score.portraits = std::exchange(samples.back().portraits, {});
   }
-  sum_up(samples, score);
+  sum_up<Data>(samples, score);
   return score;
 }
 
@@ -139,7 +169,7 @@ evaluation rank_models(const model_list& models, const Data& real, seed from,
   constexpr data_kind kind = kind_of<Data>();
   const std::vector<candidate> candidates = only_named(
       candidates_for(models, kind, has_direction_to_fit(real)), options.models, kind);
-  compare_options measures = quick_measures({"l1", "gcd"});
+  compare_options measures = quick_measures({"l1", "shape", "gcd"});
   if (options.graphlets) measures.metrics.emplace_back("graphlets");
   const comparer<Data> judge{real, measures, run};
   evaluation found;
@@ -165,8 +195,9 @@ concept graph_or_collection =
 }  // namespace detail
 
 /// Fits each of the models that applies to a graph or a collection, generates samples,
-/// and ranks the models: by mean L1 distance for a graph, and by mean MMD^2 for a
-/// collection. All is measured as undirected. Throws `parameter_error` if none applies.
+/// and ranks the models: by the mean of the L1 distance and the shape error for a graph,
+/// and by mean MMD^2 for a collection. All is measured as undirected. Throws
+/// `parameter_error` if none applies.
 template <detail::graph_or_collection Data>
 evaluation evaluate(const model_list& models, const Data& real, seed from,
                     const evaluate_options& options = {}, const run_options& run = {}) {

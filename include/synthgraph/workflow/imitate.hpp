@@ -26,6 +26,8 @@ struct imitate_options {
   /// For an event log: the time that one of its snapshots stands for, which the model
   /// keeps.
   std::optional<double> snapshot_length{};
+  /// For a graph: the largest degrees grow with the scale, if the chosen model has hubs.
+  bool grow_hubs = false;
 };
 
 /// The model that imitates some data best.
@@ -36,6 +38,18 @@ struct model_choice {
   contender chosen;
   /// Of the sample that the same seed gives at that size. It is in-sample.
   measurement closeness;
+
+  /// The model as it is to generate. Its notes say what did not apply.
+  [[nodiscard]] any_model scaled(const imitate_options& options) const {
+    settings given{{"scale", options.scale}};
+    if (model.summary().scaling.empty() && options.scale == 1) given.clear();
+    if (!options.grow_hubs) return model.with(given);
+    if (!model.has_setting("grow-hubs"))
+      return model.with(given).with_note(
+          detail::concat("no hubs grow, since the model is ", chosen.name));
+    given.emplace_back("grow-hubs", true);
+    return model.with(given);
+  }
 };
 
 /// A stand-in, which can be used as data of its kind, with what made it.
@@ -74,7 +88,7 @@ template <dataset_type Data>
 std::vector<model_choice> try_all(const std::vector<candidate>& candidates,
                                   const Data& real, seed from, const run_options& run) {
   require(!candidates.empty(), "none of the models imitates ", in_words(kind_of<Data>()));
-  compare_options measures = quick_measures({"l1"});
+  compare_options measures = quick_measures({"shape"});
   measures.distance_only = true;
   const comparer<Data> judge{real, measures, run};
   run_options quiet = run;
@@ -159,8 +173,7 @@ imitation<detail::dataset_type_for<Data>> imitate(const model_list& models,
                                                   const imitate_options& options = {},
                                                   const run_options& run = {}) {
   model_choice choice = choose_model(models, real, from, options, run);
-  const any_model scaled =
-      options.scale == 1 ? choice.model : choice.model.with({{"scale", options.scale}});
+  const any_model scaled = choice.scaled(options);
   auto made = generate<detail::dataset_type_for<Data>>(scaled, from, run);
   if constexpr (std::same_as<detail::dataset_type_for<Data>, event_log>) {
     if (const attribute_source rows = own_attributes(scaled, models, from))

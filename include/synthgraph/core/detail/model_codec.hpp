@@ -55,9 +55,11 @@ inline void require_model_head(const document& stored, std::string_view kind,
                              "' is needed")};
   const auto written = reading_a_model(
       [&] { return document_reader{stored}["version"].as<std::uint64_t>(); });
-  if (written != version)
-    throw input_error{
-        concat("the format version is ", written, ", but this release reads ", version)};
+  // A codec reads each of its earlier versions too.
+  if (written < 1 || written > version)
+    throw input_error{concat("the format version is ", written,
+                             ", but this release reads ", version > 1 ? "1 to " : "",
+                             version)};
 }
 
 }  // namespace synthgraph::detail

@@ -1,35 +1,34 @@
 #pragma once
 
-#include <cstdint>
+#include <algorithm>
+#include <cstddef>
 #include <vector>
 
-#include <boost/pending/disjoint_sets.hpp>
-
-#include "synthgraph/core/edge.hpp"
+#include "synthgraph/core/detail/sorted_indices.hpp"
 
 namespace synthgraph::detail {
 
-/// The components of a graph whose edges come one by one.
+/// The components of a graph whose edges come one by one. Unlike Boost's disjoint sets,
+/// each is led by its lowest vertex.
 class vertex_sets {
  public:
-  explicit vertex_sets(std::uint64_t vertices) : sets_(vertices) {}
+  explicit vertex_sets(std::size_t vertices) : parent_(indices(vertices)) {}
 
-  /// The same vertex for all of a component.
-  vertex leader_of(vertex v) {
-    return static_cast<vertex>(sets_.find_set(std::size_t{v}));
+  std::size_t leader_of(std::size_t v) {
+    for (; parent_[v] != v; v = parent_[v]) parent_[v] = parent_[parent_[v]];
+    return v;
   }
 
   /// False if the edge closes a cycle.
-  bool join(edge e) {
-    const std::size_t first = leader_of(e.source);
-    const std::size_t second = leader_of(e.target);
-    if (first == second) return false;
-    sets_.link(first, second);
-    return true;
+  bool join(std::size_t u, std::size_t v) {
+    const std::size_t first = leader_of(u);
+    const std::size_t second = leader_of(v);
+    parent_[std::max(first, second)] = std::min(first, second);
+    return first != second;
   }
 
  private:
-  boost::disjoint_sets_with_storage<> sets_;
+  std::vector<std::size_t> parent_;
 };
 
 }  // namespace synthgraph::detail

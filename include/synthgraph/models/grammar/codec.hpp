@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "synthgraph/core/detail/model_codec.hpp"
+#include "synthgraph/models/grammar/detail/growth/stored.hpp"
 #include "synthgraph/models/grammar/grammar.hpp"
 
 namespace synthgraph::detail {
@@ -14,7 +15,7 @@ namespace synthgraph::detail {
 template <>
 struct model_codec<grammar> {
   static constexpr std::string_view kind = "grammar";
-  static constexpr std::uint64_t version = 1;
+  static constexpr std::uint64_t version = 2;
 
   static void write(const grammar& model, document& out) {
     document::list rules;
@@ -32,6 +33,8 @@ struct model_codec<grammar> {
       stored["edges"] = std::move(edges);
     }
     out["rules"] = std::move(rules);
+    if (const growth_plan* const plan = grammar_growth::of(model))
+      write_growth(*plan, out["growth"]);
   }
 
   static grammar read(const document_reader& in) {
@@ -53,7 +56,9 @@ struct model_codec<grammar> {
         rule.edges.push_back({values[0], values[1], values[2]});
       }
     }
-    return grammar{std::move(rules)};
+    grammar model{std::move(rules)};
+    if (in.has("growth")) grammar_growth::give(model, read_growth(in["growth"]));
+    return model;
   }
 };
 

@@ -27,17 +27,24 @@ class grammar_description : public model_description {
         .contenders = {{"grammar", "the whole graph", {}, {data_kind::graph}}},
         .scaling = "Multiplies the vertices and the edges",
         .drawing = "the most frequent rules",
+        .shards = true,
         .needs_data = true,
         .fit_is_random = true,
         .version = codec::version};
   }
 
   void declare(field_list& fields) override {
+    const std::string by_default = "without --as-published";
+    fields
+        .add("--grow-hubs", options_.grow_hubs,
+             "Let the largest degrees grow with the scale, as their tail says")
+        .only(!options_.as_published, by_default);
     fields
         .add("--rewiring R", options_.rewiring,
-             "Attempts for each edge end to restore the triangles")
-        .usually("24, but 1.5 million in all")
-        .only(!options_.as_published, "without --as-published");
+             "Use the replacement rules, with so many attempts for each edge end to "
+             "restore the triangles")
+        .usually("none: the graph is grown")
+        .only(!options_.as_published, by_default);
     fields.add("--as-published", options_.as_published,
                "Draw rules independently, which varies the size and repeats edges");
   }
@@ -46,6 +53,13 @@ class grammar_description : public model_description {
     fields
         .add("--max-rule-size MU", fitting_.max_rule_size, "The most vertices in a rule")
         .from_to(2, largest_rule_size);
+    fields
+        .add("--group-size K", fitting_.group_size,
+             "The most vertices among which a link chooses; fewer come closer, and copy "
+             "more")
+        .from_to(2, largest_group_size)
+        .usually("48, or 16 if distances are long")
+        .only(!fitting_.as_published, "without --as-published");
     fields.add("--clustering NAME", clustering_, "How to build the hierarchy")
         .one_of(clustering_names);
     fields.add("--selection NAME", selection_, "How to choose the next rule")

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -17,6 +18,10 @@ struct grammar_fit_options {
   /// up in one oversized start rule; vertices have no labels; and rules that differ only
   /// in their boundary degrees are merged.
   bool as_published = false;
+  /// The most vertices among which a link chooses, from 2 to 4,096. Smaller groups come
+  /// closer to the graph, and copy more of its edges. Unset: 48, or 16 if its distances
+  /// are long, as in a road network.
+  std::optional<std::uint64_t> group_size{};
 };
 
 /// A grammar, with the way from it back to its graph.
@@ -31,6 +36,8 @@ namespace detail {
 
 /// Larger rules are not searched for a canonical form, so they would never merge.
 inline constexpr std::uint64_t largest_rule_size = 64;
+/// Each link reads a whole group.
+inline constexpr std::uint64_t largest_group_size = 4096;
 
 template <compiled_on_use = void>
 derived_grammar extract_grammar(const graph& g, const dendrogram& tree,
@@ -62,14 +69,21 @@ derived_grammar learn_grammar(const graph& g, const Streams& streams,
   require(options.max_rule_size >= 2 && options.max_rule_size <= largest_rule_size,
           "max_rule_size is ", options.max_rule_size, ", but must be from 2 to ",
           largest_rule_size);
+  const std::uint64_t group_size = options.group_size.value_or(2);
+  require(group_size >= 2 && group_size <= largest_group_size, "group_size is ",
+          group_size, ", but must be from 2 to ", largest_group_size);
   const auto most = static_cast<vertex>(options.max_rule_size);
   const dendrogram tree =
       build_dendrogram(g, method, options.as_published ? no_vertex : most, streams, run);
   auto engine = streams.stream(0);
-  return extract_grammar(g, tree,
-                         {most, options.as_published, with_derivation, Selection::scope,
-                          selection, random_bits(engine)},
-                         run);
+  derived_grammar fitted =
+      extract_grammar(g, tree,
+                      {most, options.as_published, with_derivation, Selection::scope,
+                       selection, random_bits(engine)},
+                      run);
+  if (!options.as_published)
+    grammar_growth::give(fitted.grammar, learn_growth(g, tree, options.group_size, run));
+  return fitted;
 }
 
 }  // namespace detail

@@ -72,10 +72,9 @@ class dk_series {
                                             original_.edge_count(), engine)});
     detail::trading_graph g{
         original_.vertex_count(), {}, graph_cast<edge_list>(original_).edges};
-    const detail::trade_proposals proposals{g, class_of_};
-    detail::shuffle_edges(g, proposals, !options_.as_published, engine, run);
-    if (options_.level == dk_level::clustering)
-      restore_clustering(g, proposals, engine, run);
+    detail::shuffle_edges(g, detail::trade_proposals{g, class_of_},
+                          !options_.as_published, engine, run);
+    if (options_.level == dk_level::clustering) restore_clustering(g, engine, run);
     detail::emit_graph(out, g);
   }
 
@@ -98,8 +97,7 @@ class dk_series {
   }
 
   template <std::uniform_random_bit_generator Engine>
-  void restore_clustering(detail::trading_graph& g,
-                          const detail::trade_proposals& proposals, Engine& engine,
+  void restore_clustering(detail::trading_graph& g, Engine& engine,
                           const run_options& run) const {
     const detail::clustering_targets targets{class_of_, clustering_,
                                              std::vector<double>(clustering_.size(), 1)};
@@ -110,7 +108,7 @@ class dk_series {
     } else {
       const auto budget = detail::budgets::dk_clustering.unless_set(options_.rewiring);
       detail::group_clustering_goal goal{g, targets};
-      detail::rewire_aimed(g, goal, proposals, budget, engine, run);
+      detail::rewire_aimed(g, goal, class_of_, budget, engine, run);
     }
   }
 

@@ -28,8 +28,8 @@ struct restoration_options {
   std::optional<std::uint64_t> vertices{};
   /// The method itself, or one of its baselines.
   restoration_method method = restoration_method::around_sample;
-  /// Rewiring attempts for each added edge. Unset: at most 60 aimed ones (fewer above
-  /// 250,000 vertices), or the paper's 500 random ones.
+  /// Rewiring attempts for each added edge. Unset: at most 60 aimed ones, or the paper's
+  /// 500 random ones.
   std::optional<std::uint64_t> rewiring{};
   /// The paper's estimators and algorithms. They allow loops and repeated edges, which
   /// `edge_list` keeps.
@@ -108,9 +108,9 @@ class restoration {
 
  private:
   [[nodiscard]] detail::rewiring_budget budget() const {
-    const detail::rewiring_budget usual =
-        imputes() ? detail::budgets::restored_clustering(vertices_)
-                  : detail::budgets::published_clustering;
+    const detail::rewiring_budget usual = imputes()
+                                              ? detail::budgets::restored_clustering
+                                              : detail::budgets::published_clustering;
     return usual.unless_set(options_.rewiring);
   }
 

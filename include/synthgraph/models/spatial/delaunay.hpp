@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "synthgraph/core/graph.hpp"
-#include "synthgraph/models/fit.hpp"
 #include "synthgraph/models/ground_truth.hpp"
 #include "synthgraph/models/spatial/detail/triangulation.hpp"
 
@@ -19,11 +18,22 @@ struct delaunay_parameters {
   /// The number of vertices, at most 2^31.
   std::uint64_t vertices = 0;
   /// Thins the mesh to this many, at most 3 `vertices` - 6. Road networks have about 1.3
-  /// for each vertex. Unset: the whole mesh.
+  /// for each vertex. Unset: the whole mesh, less the slivers along the border if there
+  /// is a `jitter`.
   std::optional<std::uint64_t> edges{};
+  /// The width over the height, from 1 to 1,000. A long strip has long distances.
+  /// Unset: 1.
+  std::optional<double> aspect{};
+  /// The points start as the corners of equal triangles, and move by up to this share of
+  /// a side, at most 1. Below 0.25 nearly all have six neighbours, as in a mesh for
+  /// finite elements. Unset: they are uniform.
+  std::optional<double> jitter{};
 };
 
 namespace detail {
+
+/// Coordinates have 31 bits, of which the height keeps 21.
+inline constexpr double longest_aspect = 1000;
 
 inline std::uint64_t most_planar_edges(std::uint64_t vertices) {
   return vertices < 3 ? pairs_among(vertices) : 3 * vertices - 6;
@@ -31,8 +41,8 @@ inline std::uint64_t most_planar_edges(std::uint64_t vertices) {
 
 }  // namespace detail
 
-/// The Delaunay triangulation of uniform points in the unit square: a planar mesh. When
-/// it is thinned it stays connected, as long as the edges suffice, and loses its
+/// The Delaunay triangulation of random points in a rectangle of width 1: a planar mesh.
+/// When it is thinned it stays connected, as long as the edges suffice, and loses its
 /// triangles first. It takes O(N log N).
 class delaunay {
  public:
@@ -44,6 +54,12 @@ class delaunay {
     detail::require(p.edges.value_or(0) <= most, "edges is ", p.edges.value_or(0),
                     ", but a planar graph of ", p.vertices, " vertices has at most ",
                     most);
+    const double aspect = p.aspect.value_or(1);
+    detail::require(aspect >= 1 && aspect <= detail::longest_aspect, "aspect is ", aspect,
+                    ", but must be from 1 to ", detail::longest_aspect);
+    const double jitter = p.jitter.value_or(0);
+    detail::require(jitter >= 0 && jitter <= 1, "jitter is ", jitter,
+                    ", but must be from 0 to 1");
     // Most of it is the Voronoi diagram.
     constexpr double bytes_for_a_vertex = 450;
     detail::require_memory(bytes_for_a_vertex * static_cast<double>(p.vertices),
@@ -57,7 +73,7 @@ class delaunay {
     run.checkpoint({"triangulating", 0, 2});
     std::vector<detail::mesh_edge> mesh = detail::delaunay_edges(points(streams));
     run.checkpoint({"triangulating", 1, 2});
-    const std::uint64_t wanted = parameters_.edges.value_or(mesh.size());
+    const std::uint64_t wanted = parameters_.edges.value_or(usual_edges(mesh));
     mesh = detail::thinned(std::move(mesh), parameters_.vertices, wanted);
     std::vector<edge> edges(mesh.size());
     std::ranges::transform(mesh, edges.begin(), &detail::mesh_edge::ends);
@@ -80,39 +96,33 @@ class delaunay {
   }
 
  private:
+  /// Even points lie almost in line along the border, where the hull spans them with long
+  /// slivers. A mesh has none.
+  template <compiled_on_use = void>
+  [[nodiscard]] std::uint64_t usual_edges(
+      const std::vector<detail::mesh_edge>& mesh) const {
+    if (!parameters_.jitter) return mesh.size();
+    // Of an angle of 150 degrees.
+    constexpr double flattest_cosine = -0.866;
+    std::uint64_t sound = 0;
+    for (const detail::mesh_edge& e : mesh)
+      if (e.facing_cosine > flattest_cosine) ++sound;
+    return sound;
+  }
+
   template <stream_source Streams>
   [[nodiscard]] std::vector<detail::lattice_point> points(const Streams& streams) const {
-    return detail::lattice_points(parameters_.vertices, streams.stream(0));
+    const delaunay_parameters& p = parameters_;
+    const double aspect = p.aspect.value_or(1);
+    if (p.jitter)
+      return detail::even_points(p.vertices, {aspect, *p.jitter}, streams.stream(0));
+    return detail::lattice_points(p.vertices, streams.stream(0), aspect);
   }
 
   delaunay_parameters parameters_;
 };
 
-/// The graph's counts, but no more edges than a planar graph can have.
-template <graph_like Graph>
-delaunay_parameters fit_delaunay(const Graph& g) {
-  const detail::simple_graph simple{g};
-  return {
-      simple->vertex_count(),
-      std::min(simple->edge_count(), detail::most_planar_edges(simple->vertex_count()))};
-}
-
 /// Lets `generate` take the parameters in place of the model.
 inline delaunay model_of(const delaunay_parameters& p) { return delaunay{p}; }
-
-namespace detail {
-
-template <>
-struct fitter<delaunay> {
-  using options = no_fit_options;
-
-  template <graph_like Graph, random_source Random>
-  static delaunay fit(const Graph& real, Random& /*random*/, const options& /*chosen*/,
-                      const run_options& /*run*/) {
-    return delaunay{fit_delaunay(real)};
-  }
-};
-
-}  // namespace detail
 
 }  // namespace synthgraph

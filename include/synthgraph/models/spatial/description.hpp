@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "synthgraph/models/description.hpp"
-#include "synthgraph/models/spatial/delaunay.hpp"
+#include "synthgraph/models/spatial/fit_delaunay.hpp"
 #include "synthgraph/models/spatial/geometric.hpp"
 #include "synthgraph/models/spatial/hyperbolic.hpp"
 
@@ -16,7 +16,7 @@ class geometric_description : public model_description {
     return {.name = "geometric",
             .sentence = "Points in a square or cube, linked if they are near",
             .example = "--vertices 1000 --edges 5000",
-            .contenders = {{"geometric", "three numbers"}},
+            .contenders = {{"geometric", "three numbers", {}, {data_kind::graph}}},
             .scaling = "Multiplies the vertices, and keeps the mean degree",
             .shards = true,
             .ground_truth = "coordinates"};
@@ -95,29 +95,38 @@ class delaunay_description : public model_description {
     return {.name = "delaunay",
             .sentence = "A planar mesh, which can be thinned to a road network",
             .example = "--vertices 1000 --edges 1300",
-            .contenders = {{"delaunay", "two numbers"}},
+            .contenders = {{"delaunay", "four numbers", {}, {data_kind::graph}}},
             .scaling = "Multiplies the vertices, and keeps the mean degree",
+            .version = 2,
             .ground_truth = "coordinates"};
   }
 
   void declare(field_list& fields) override {
     fields.add("--vertices N", p_.vertices, "The number of vertices").required().stored();
     fields.add("--edges M", p_.edges, "The edges to keep; roads have about 1.3 N")
-        .usually("all, which are nearly 3 N")
+        .usually("nearly 3 N")
+        .stored();
+    fields.add("--aspect A", p_.aspect, "The width over the height")
+        .from_to(1, longest_aspect)
+        .usually("1")
+        .stored();
+    fields
+        .add("--jitter J", p_.jitter,
+             "Start from equal triangles, and move each point by up to J sides")
+        .from_to(0, 1)
+        .usually("none: the points are uniform")
         .stored();
   }
 
   void fit_graph(const graph& real, fit_context& context) override {
-    p_ = fit_delaunay(real);
-    if (p_.edges < simple_graph { real } -> edge_count())
+    const simple_graph simple{real};
+    p_ = fit_delaunay(*simple);
+    if (p_.edges < simple->edge_count())
       context.notes.emplace_back("the graph has more edges than a planar one can have");
   }
 
   void scale(double factor) override {
-    p_.vertices = scaled_count(p_.vertices, factor);
-    if (p_.edges)
-      p_.edges =
-          std::min(scaled_count(*p_.edges, factor), most_planar_edges(p_.vertices));
+    p_ = resized(p_, scaled_count(p_.vertices, factor));
   }
 
   [[nodiscard]] any_generator make() const override {

@@ -16,6 +16,7 @@
 #include "synthgraph/metrics/deltacon.hpp"
 #include "synthgraph/metrics/gcd.hpp"
 #include "synthgraph/metrics/l1.hpp"
+#include "synthgraph/metrics/shape.hpp"
 #include "synthgraph/workflow/comparison.hpp"
 
 namespace synthgraph {
@@ -32,6 +33,10 @@ struct graph_scores {
   std::optional<double> lambda{};
   /// It means little unless the ids correspond.
   std::optional<double> deltacon{};
+  /// Of the ten properties that algorithms feel.
+  std::optional<shape_scores> shape{};
+  /// See `copied_neighbourhoods`. Lower is newer, not closer.
+  std::optional<double> copied{};
 };
 
 /// Takes graphs as simple and undirected.
@@ -52,6 +57,7 @@ class comparer<graph> {
     comparison<graph_scores> found;
     found.portraits = {real_.shown, made.shown};
     if (wants("l1")) add_l1(made, found);
+    if (wants("shape")) add_shape(made, found);
     if (wants("gcd")) add_gcd(made, found);
     if (wants("graphlets")) add_graphlets(made, found);
     if (wants("lambda")) add_lambda(made.shown->picture, found);
@@ -61,12 +67,14 @@ class comparer<graph> {
       found.figures["spectral_form"] =
           larger <= deltacon_options{}.exact_up_to ? "exact" : "scalable";
     }
+    if (wants("copied")) add_copied(made.shown->picture, found);
     return found;
   }
 
  private:
   struct measured {
     graph_properties properties{};
+    shape_properties shape{};
     orbit_correlations correlations{};
     std::array<double, 9> graphlets{};
     std::shared_ptr<const detail::portrait> shown{};
@@ -119,6 +127,7 @@ class comparer<graph> {
     graph g = *detail::simple_graph{given};
     measured own;
     if (wants("l1")) own.properties = measure_properties(g, options_.paths, run_);
+    if (wants("shape")) own.shape = measure_shape(g, run_);
     if (wants("gcd")) own.correlations = correlate_orbits(g, run_);
     if (wants("graphlets")) own.graphlets = graphlet_counts(g, run_);
     std::vector<curve> curves{curve::of(degree_distribution(g)),
@@ -140,6 +149,23 @@ class comparer<graph> {
     found.figures["l1"]["mean"] = scores.mean();
     found.figures["paths"] = scores.exact_paths ? "exact" : "sampled";
     offer_headline(found, "l1.mean", scores.mean());
+  }
+
+  void add_shape(const measured& made, comparison<graph_scores>& found) const {
+    const shape_scores scores = shape_errors(real_.shape, made.shape);
+    found.scores.shape = scores;
+    for (std::size_t i = 0; i < scores.errors.size(); ++i)
+      if (const std::optional<double> error = scores.errors[i])
+        found.figures["shape"][shape_property_names[i]] = *error;
+    found.figures["shape"]["mean"] = scores.mean;
+    offer_headline(found, "shape.mean", scores.mean);
+  }
+
+  void add_copied(const graph& made, comparison<graph_scores>& found) const {
+    const double share = copied_neighbourhoods(real(), made);
+    found.scores.copied = share;
+    found.figures["copied_neighbourhoods"] = share;
+    offer_headline(found, "copied_neighbourhoods", share);
   }
 
   void add_gcd(const measured& made, comparison<graph_scores>& found) const {

@@ -6,16 +6,10 @@
 #include <vector>
 
 #include "synthgraph/core/run_options.hpp"
+#include "synthgraph/models/grammar/detail/vertex_range.hpp"
 #include "synthgraph/models/grammar/rule.hpp"
 
 namespace synthgraph::detail {
-
-struct vertex_range {
-  vertex first = 0;
-  vertex last = 0;
-
-  [[nodiscard]] bool holds(vertex v) const { return v >= first && v < last; }
-};
 
 /// A derived multigraph. Edge i has the ends 2i and 2i + 1. What comes from one
 /// nonterminal is a range of vertices.

@@ -108,7 +108,7 @@ void rewire_toward_triangles(trading_graph& g, const expansion& made,
 /// Keeps `vertices` consecutive vertices, counted around the end, from where their edges
 /// come closest to `edges`. The ends that lose their other side are paired at random.
 template <std::uniform_random_bit_generator Engine>
-std::vector<edge> trim_to_size(const trading_graph& g, vertex vertices, double edges,
+std::vector<edge> trim_to_size(const graph& g, vertex vertices, double edges,
                                Engine& engine) {
   const vertex all = g.vertex_count();
   double volume = 0;
@@ -126,14 +126,14 @@ std::vector<edge> trim_to_size(const trading_graph& g, vertex vertices, double e
   }
   std::vector<edge> kept;
   std::vector<vertex> loose;
-  for (const edge e : g.movable_edges()) {
-    const auto renamed = [&](vertex v) {
-      return v >= start ? v - start : v + (all - start);
-    };
-    const auto [u, v] = std::minmax({renamed(e.source), renamed(e.target)});
+  const auto renamed = [&](vertex v) {
+    return v >= start ? v - start : v + (all - start);
+  };
+  g.for_each_edge([&](vertex source, vertex target) {
+    const auto [u, v] = std::minmax({renamed(source), renamed(target)});
     if (v < vertices) kept.push_back({u, v});
     if (u < vertices && v >= vertices) loose.push_back(u);
-  }
+  });
   synthgraph::shuffle(loose, engine);
   for (std::size_t i = 1; i < loose.size(); i += 2)
     kept.push_back({loose[i - 1], loose[i]});

@@ -116,6 +116,22 @@ double mean_vertices_seen(const walk_structure& w, const visits& when) {
   return w.vertex_count() - missed / static_cast<double>(steps);
 }
 
+/// Those that the crawl sees, and those that it does not, from the steps that the rest of
+/// the crawl would not have seen. Unset if far-apart steps never touch.
+template <compiled_on_use = void>
+std::optional<double> vertices_in_all(const walk_structure& w, const visits& when) {
+  const std::optional<double> scale = ends_for_each_step(w, when);
+  if (!scale) return std::nullopt;
+  double unseen = 0;
+  for (std::int64_t time = 0; time < std::ssize(w.steps); ++time) {
+    const vertex x = w.steps[static_cast<std::size_t>(time)];
+    const auto is_queried = [&](vertex v) { return when.far_from(time, v); };
+    if (!is_queried(x) && std::ranges::none_of(w.neighbours[x], is_queried))
+      unseen += 1.0 / w.degree(x);
+  }
+  return mean_vertices_seen(w, when) + *scale * unseen;
+}
+
 /// The hidden triangles on the edge that leads to each step: those with two corners that
 /// are not queried.
 template <compiled_on_use = void>
@@ -159,7 +175,6 @@ hidden_part study_hidden_part(const walk_structure& w) {
   hidden_part part;
   std::vector<vertex> group_at;
   const std::vector<double> triangles = hidden_triangles_before(w, when);
-  double unseen = 0;
   std::vector<std::vector<vertex>> queried_neighbours(w.vertex_count());
   for (vertex u = 0; u < w.vertex_count(); ++u)
     for (const vertex v : w.neighbours[u])
@@ -177,12 +192,10 @@ hidden_part study_hidden_part(const walk_structure& w) {
         {looks, w.degree(x),
          triangles[group_at.size()] + triangles[group_at.size() + 1] > 0});
     group_at.push_back(hidden_class(part.samples.back()));
-    unseen += looks.seen == 0 ? 1.0 / w.degree(x) : 0;
   }
   std::ranges::sort(part.samples);
   study_edges(w, triangles, group_at, part);
-  if (const auto scale = ends_for_each_step(w, when))
-    part.vertices = mean_vertices_seen(w, when) + *scale * unseen;
+  part.vertices = vertices_in_all(w, when);
   return part;
 }
 

@@ -226,7 +226,7 @@ graph restore_by_imputation(const walk_structure& w, const hidden_part& part,
   // few triangles can close.
   std::vector<vertex> scale_of(vertices);
   for (vertex v = 0; v < vertices; ++v) scale_of[v] = degree_scale(g.degree(v));
-  rewire_aimed(g, goal, trade_proposals{g, std::move(scale_of)}, budget, engine, run);
+  rewire_aimed(g, goal, scale_of, budget, engine, run);
   reconnect(g, engine, run);
   return simple_and_connected(g, w, engine);
 }

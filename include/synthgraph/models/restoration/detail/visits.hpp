@@ -15,8 +15,11 @@ namespace synthgraph::detail {
 /// visiting the pairs.
 class visits {
  public:
+  /// The paper's: steps count as independent from 2.5% of the walk apart.
+  static constexpr std::size_t usual_gaps = 40;
+
   template <compiled_on_use = void>
-  explicit visits(const walk_structure& w)
+  explicit visits(const walk_structure& w, std::size_t gaps_in_a_walk = usual_gaps)
       : times_(w.vertex_count()),
         gap_(static_cast<std::int64_t>((w.steps.size() + gaps_in_a_walk - 1) /
                                        gaps_in_a_walk)) {
@@ -30,7 +33,7 @@ class visits {
       times_[w.steps[i]].push_back(static_cast<std::int64_t>(i));
   }
 
-  /// The paper's M: a fortieth of the walk.
+  /// The paper's M.
   [[nodiscard]] std::int64_t gap() const { return gap_; }
   [[nodiscard]] std::span<const std::int64_t> of(vertex v) const { return times_[v]; }
 
@@ -60,9 +63,6 @@ class visits {
   }
 
  private:
-  /// The paper's: steps count as independent from 2.5% of the walk apart.
-  static constexpr std::size_t gaps_in_a_walk = 40;
-
   std::vector<std::vector<std::int64_t>> times_;
   std::int64_t gap_;
 };

@@ -23,14 +23,51 @@ struct lattice_point {
   std::int32_t y;
 };
 
-/// Uniform, by increasing x. No two share an x, so none coincide.
+/// Uniform, by increasing x, in a rectangle that is `aspect` times as wide as high. No
+/// two share an x, so none coincide.
 template <std::uniform_random_bit_generator Engine>
-std::vector<lattice_point> lattice_points(std::uint64_t count, Engine engine) {
+std::vector<lattice_point> lattice_points(std::uint64_t count, Engine engine,
+                                          double aspect = 1) {
+  const auto height = static_cast<std::uint64_t>(std::ceil(lattice_side / aspect));
   std::vector<lattice_point> points;
   points.reserve(count);
   for (const std::uint64_t x : distinct_below(lattice_side, count, engine))
     points.push_back({static_cast<std::int32_t>(x),
-                      static_cast<std::int32_t>(uniform_below(engine, lattice_side))});
+                      static_cast<std::int32_t>(uniform_below(engine, height))});
+  return points;
+}
+
+struct even_layout {
+  double aspect;
+  /// The most that a point moves along each axis, in spacings.
+  double jitter;
+};
+
+/// The corners of equilateral triangles, column by column, each moved at random.
+template <std::uniform_random_bit_generator Engine>
+std::vector<lattice_point> even_points(std::uint64_t count, even_layout layout,
+                                       Engine engine) {
+  const double column_width = std::sqrt(3.0) / 2;
+  const double height =
+      std::sqrt(static_cast<double>(count) * column_width / layout.aspect);
+  const auto rows = static_cast<std::uint64_t>(std::max(std::round(height), 1.0));
+  const std::uint64_t columns = (count + rows - 1) / rows;
+  const double longer_side =
+      std::max(static_cast<double>(columns) * column_width, static_cast<double>(rows));
+  const double spacing = lattice_side / (longer_side + 2 * layout.jitter);
+  const auto moved = [&](double place) {
+    const double shift = 2 * layout.jitter * uniform_unit(engine);
+    return static_cast<std::int32_t>(spacing * (place + shift));
+  };
+  std::vector<lattice_point> points;
+  points.reserve(count);
+  for (std::uint64_t i = 0; i < count; ++i) {
+    const std::uint64_t column = i / rows;
+    const double stagger = column % 2 == 0 ? 0 : 0.5;
+    const std::int32_t x = moved(static_cast<double>(column) * column_width);
+    const std::int32_t y = moved(static_cast<double>(i % rows) + stagger);
+    points.push_back({x, y});
+  }
   return points;
 }
 
@@ -91,7 +128,7 @@ std::vector<mesh_edge> thinned(std::vector<mesh_edge> edges, std::uint64_t verti
   std::vector<mesh_edge> kept;
   for (const mesh_edge& next : edges) {
     if (kept.size() == count) break;
-    if (parts.join(next.ends)) {
+    if (parts.join(next.ends.source, next.ends.target)) {
       kept.push_back(next);
     } else if (cycles_left > 0) {
       kept.push_back(next);

@@ -33,8 +33,6 @@ class weight_law {
     return scale_ * std::pow(rank + 0.5, fall_);
   }
 
-  [[nodiscard]] double temperature() const { return temperature_; }
-
  private:
   struct group {
     double weight;

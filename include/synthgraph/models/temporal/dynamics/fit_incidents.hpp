@@ -8,37 +8,17 @@
 #include <vector>
 
 #include "synthgraph/core/detail/sorted_indices.hpp"
+#include "synthgraph/core/detail/vertex_sets.hpp"
 #include "synthgraph/core/event.hpp"
 
 namespace synthgraph::detail {
 
-/// Sets of numbers that are joined two at a time.
-class joined_sets {
- public:
-  explicit joined_sets(std::size_t count) : parent_(indices(count)) {}
-
-  std::size_t root_of(std::size_t i) {
-    for (; parent_[i] != i; i = parent_[i]) parent_[i] = parent_[parent_[i]];
-    return i;
-  }
-
-  /// The lower root stays.
-  void join(std::size_t a, std::size_t b) {
-    const std::size_t first = root_of(a);
-    const std::size_t second = root_of(b);
-    parent_[std::max(first, second)] = std::min(first, second);
-  }
-
- private:
-  std::vector<std::size_t> parent_;
-};
-
 /// Labelled events belong together if they follow one another at an attacker or a victim
 /// without a long pause. The events are in order of time.
-inline joined_sets link_labelled(std::span<const timed_event> labelled,
+inline vertex_sets link_labelled(std::span<const timed_event> labelled,
                                  std::uint64_t vertices, std::uint64_t longest_pause) {
   constexpr std::size_t none = ~std::size_t{0};
-  joined_sets sets{labelled.size()};
+  vertex_sets sets{labelled.size()};
   std::vector<std::size_t> latest(vertices, none);
   for (std::size_t i = 0; i < labelled.size(); ++i) {
     for (const vertex end : {labelled[i].source, labelled[i].target}) {
@@ -64,10 +44,10 @@ inline std::vector<std::vector<timed_event>> take_incidents(
   std::vector<timed_event> labelled;
   for (const timed_event& e : events)
     if (e.label()) labelled.push_back(e);
-  joined_sets sets =
+  vertex_sets sets =
       link_labelled(labelled, vertices, events.back().tick / pauses_in_a_log + 1);
   std::vector<std::size_t> sizes(labelled.size());
-  for (std::size_t i = 0; i < labelled.size(); ++i) ++sizes[sets.root_of(i)];
+  for (std::size_t i = 0; i < labelled.size(); ++i) ++sizes[sets.leader_of(i)];
   std::vector<std::size_t> roots;
   for (std::size_t i = 0; i < labelled.size(); ++i)
     if (sizes[i] >= least_events) roots.push_back(i);
@@ -81,7 +61,8 @@ inline std::vector<std::vector<timed_event>> take_incidents(
   std::size_t next_labelled = 0;
   std::size_t kept = 0;
   for (const timed_event& e : events) {
-    const std::size_t root = e.label() ? sets.root_of(next_labelled++) : labelled.size();
+    const std::size_t root =
+        e.label() ? sets.leader_of(next_labelled++) : labelled.size();
     const auto found = std::lower_bound(roots.begin(), roots.end(), root);
     if (found != roots.end() && *found == root) {
       incidents[static_cast<std::size_t>(found - roots.begin())].push_back(e);
