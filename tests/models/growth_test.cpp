@@ -30,8 +30,8 @@ sg::graph coauthor_graph(std::size_t count, std::uint64_t seed) {
 }
 
 std::vector<std::uint64_t> degrees_of(const sg::graph& g) {
-  std::vector<std::uint64_t> all;
-  for (sg::vertex v = 0; v < g.vertex_count(); ++v) all.push_back(g.degree(v));
+  std::vector<std::uint64_t> all(g.vertex_count());
+  for (sg::vertex v = 0; v < g.vertex_count(); ++v) all[v] = g.degree(v);
   return all;
 }
 

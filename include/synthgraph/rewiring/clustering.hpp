@@ -54,6 +54,16 @@ void rewire_as_published(trading_graph& g, const clustering_targets& targets,
   });
 }
 
+/// For a trade that was judged earlier: makes it if its edges are still there, and it
+/// still helps.
+template <compiled_on_use = void>
+void try_again(const trading_graph& g, group_clustering_goal& goal,
+               trade_corners corners) {
+  const auto [a, b, c, d] = corners;
+  const trade move{g.end_of({a, b}), g.end_of({c, d})};
+  if (move.first != no_vertex && move.second != no_vertex) goal.try_trade(move, true);
+}
+
 /// Rewires a simple graph until it is close enough to its goal. Trades stay within the
 /// classes, and a round has about one for each movable edge.
 ///
@@ -80,28 +90,22 @@ void rewire_aimed(const trading_graph& g, group_clustering_goal& goal,
     const bool is_far = goal.distance() > budgets::close_enough;
     return is_far ? blocks_of(parts, parts_in_a_batch) : 0;
   };
-  rewire(
-      budget, run, plan,
-      [&](attempt batch) {
-        const std::uint64_t chance = random_bits(engine);
-        parallel_for(helpful.size(), silent, "", [&](std::uint64_t i, unsigned worker) {
-          const std::uint64_t first =
-              (batch.number * parts_in_a_batch + i) * vertices_in_a_part;
-          default_engine own{hash_pair(chance, i)};
-          helpful[i].clear();
-          proposals.for_vertices(first, vertices_in_a_part, own, [&](trade_corners move) {
-            if (goal.is_helped_by(move, scratch[worker])) helpful[i].push_back(move);
-          });
-        });
-        for (const std::vector<trade_corners>& moves : helpful) {
-          for (const auto [a, b, c, d] : moves) {
-            const trade move{g.end_of({a, b}), g.end_of({c, d})};
-            if (move.first != no_vertex && move.second != no_vertex)
-              goal.try_trade(move, true);
-          }
-        }
-      },
-      1);
+  const auto try_batch = [&](attempt now) {
+    const std::uint64_t chance = random_bits(engine);
+    parallel_for(helpful.size(), silent, "", [&](std::uint64_t i, unsigned worker) {
+      const std::uint64_t part = now.number * parts_in_a_batch + i;
+      default_engine own{hash_pair(chance, i)};
+      helpful[i].clear();
+      const auto judge = [&](trade_corners move) {
+        if (goal.is_helped_by(move, scratch[worker])) helpful[i].push_back(move);
+      };
+      proposals.for_vertices(part * vertices_in_a_part, vertices_in_a_part, own, judge);
+    });
+    for (const std::vector<trade_corners>& moves : helpful)
+      for (const trade_corners move : moves) try_again(g, goal, move);
+  };
+  constexpr std::uint64_t batches_between_checkpoints = 1;
+  rewire(budget, run, plan, try_batch, batches_between_checkpoints);
 }
 
 }  // namespace synthgraph::detail

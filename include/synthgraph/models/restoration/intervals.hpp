@@ -116,9 +116,9 @@ walk_intervals intervals_of(const walk_structure& w) {
   constexpr std::size_t least_trusted_steps = 200;
   const std::optional<double> vertices = vertices_in_all(w, visits{w});
   if (w.steps.size() < 2 * stretches_of_a_walk) return {};
-  std::vector<double> degrees;
+  std::vector<double> degrees(stretches_of_a_walk);
   for (std::size_t stretch = 0; stretch < stretches_of_a_walk; ++stretch)
-    degrees.push_back(mean_degree_of(without_stretch(w, stretch)));
+    degrees[stretch] = mean_degree_of(without_stretch(w, stretch));
   const interval_estimate degree = jackknife(mean_degree_of(w), degrees);
   if (!vertices) return {.mean_degree = degree};
   const interval_estimate size = bounds_on_size(w, *vertices);

@@ -12,6 +12,7 @@
 
 #include "synthgraph/core/detail/block_size.hpp"
 #include "synthgraph/core/generator.hpp"
+#include "synthgraph/core/graph.hpp"
 #include "synthgraph/core/parallel.hpp"
 #include "synthgraph/models/grammar/detail/growth/grower.hpp"
 #include "synthgraph/models/grammar/detail/growth/hub_growth.hpp"

@@ -96,8 +96,8 @@ template <compiled_on_use = void>
 growth_plan learn_growth(const graph& real, const dendrogram& tree,
                          std::optional<std::uint64_t> group_size,
                          const run_options& run) {
-  require(real.edge_count() < most_links, "the graph has ", real.edge_count(),
-          " edges, but a grammar needs fewer than ", most_links);
+  require(real.edge_count() < most_links_in_a_plan, "the graph has ", real.edge_count(),
+          " edges, but a grammar needs fewer than ", most_links_in_a_plan);
   const subgraph giant = largest_component(real);
   std::vector<bool> in_giant(real.vertex_count());
   for (const vertex v : giant.original) in_giant[v] = true;

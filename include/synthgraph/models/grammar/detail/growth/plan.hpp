@@ -26,9 +26,10 @@ inline constexpr vertex most_regions = 256;
 /// A vertex's clustering coefficient is kept in steps of one over this.
 inline constexpr vertex clustering_steps = 4;
 /// A vertex that arrives with k links comes after k - 1 others with 1, 2, 3 and so on, at
-/// least. So in a graph with fewer than `most_links` edges none has as many as this.
+/// least. So in a graph with fewer than `most_links_in_a_plan` edges none has as many as
+/// this.
 inline constexpr vertex most_links_of_a_vertex = 1U << 15U;
-inline constexpr vertex most_links =
+inline constexpr vertex most_links_in_a_plan =
     most_links_of_a_vertex * (most_links_of_a_vertex / 2);
 /// Squares are only closed through vertices with at most so many neighbours. Around a
 /// larger one they come by themselves.

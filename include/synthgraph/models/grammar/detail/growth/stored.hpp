@@ -76,7 +76,7 @@ std::vector<vertex_rule> read_vertex_rules(const document_reader& in) {
                        std::ranges::adjacent_find(sorted) == sorted.end(),
                    "the numbers from 0, each once and 0 first");
   const auto column = [&](const char* key, std::uint64_t bound) {
-    const std::vector<vertex> values = in[key].list<vertex>();
+    std::vector<vertex> values = in[key].list<vertex>();
     in[key].expect(values.size() == ids.size() && std::ranges::max(values) < bound,
                    concat("a number below ", bound, " for each vertex"));
     return values;
@@ -112,8 +112,8 @@ growth_plan read_growth(const document_reader& in) {
     links += rule.links;
     later_links += rule.later_links;
   }
-  in.expect(links < most_links && later_links == links && groups.size() == links &&
-                vias.size() == links && traits.size() == links,
+  in.expect(links < most_links_in_a_plan && later_links == links &&
+                groups.size() == links && vias.size() == links && traits.size() == links,
             "a plan whose lists agree on the number of links");
   const vertex known_groups = group_count(plan);
   for (const vertex_rule& rule : plan.vertices) {
