@@ -58,6 +58,16 @@ TEST_CASE("overlapping cliques are grown at any size, and are not copied", "[mod
   }
 }
 
+TEST_CASE("a small graph does not come back as itself", "[models]") {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const sg::graph real = test::social_graph(60, seed);
+    const sg::graph made =
+        sg::generate(sg::fit_grammar(real, sg::seed{1}), sg::seed{seed});
+    CHECK(sg::copied_neighbourhoods(real, made) <= 0.25);
+    CHECK(sg::graphlet_counts(made) != sg::graphlet_counts(real));
+  }
+}
+
 TEST_CASE("the copies in a scaled graph differ, and each is joined to most others",
           "[models]") {
   const sg::graph real = test::social_graph(600, 3);
@@ -156,6 +166,7 @@ TEST_CASE("a stored plan grows the same graph, and a damaged one is refused or i
   sg::default_engine engine{1};
   int refused = 0;
   for (const sg::document::entry& list : stored["growth"].entries()) {
+    if (list.key == "blur") continue;
     for (int trial = 0; trial < 20; ++trial) {
       sg::document::list values{list.value.items().begin(), list.value.items().end()};
       values[sg::uniform_below(engine, values.size())] = engine() >> (44 + trial);
@@ -170,6 +181,9 @@ TEST_CASE("a stored plan grows the same graph, and a damaged one is refused or i
     }
   }
   CHECK(refused > 100);
+  stored["growth"]["blur"] = 64U;
+  CHECK_FAILS_WITH(codec::read(sg::document_reader{stored}),
+                   "'growth.blur' must be at most");
   CHECK_FAILS_WITH(sg::fit_grammar(real, sg::seed{1}, {.group_size = 1}),
                    "group_size is 1");
 }

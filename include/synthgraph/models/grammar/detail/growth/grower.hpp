@@ -72,12 +72,13 @@ class grower {
     template <std::ranges::input_range Seats>
     void consider(const Seats& candidates, const grower& in, int handicap = 0) {
       const std::span<const misfit::traits> traits = in.graph_.traits();
+      const unsigned blur = in.plan_->blur;
       std::uint64_t least = least_;
       for (const vertex v : candidates) {
         const std::int64_t closed = in.closed_by(v);
         auto sum = static_cast<std::uint64_t>(handicap + traits[v].against(wanted_) +
                                               triangles_(closed - closes_));
-        sum += (v ^ chance_) % misfit::of_chance;
+        sum += ((v ^ chance_) % misfit::of_chance) << blur;
         least = std::min(least, sum << 32U | v);
       }
       least_ = least;

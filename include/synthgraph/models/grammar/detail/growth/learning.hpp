@@ -13,6 +13,7 @@
 #include "synthgraph/analysis/components.hpp"
 #include "synthgraph/analysis/detail/search_depths.hpp"
 #include "synthgraph/models/grammar/detail/growth/grouping.hpp"
+#include "synthgraph/models/grammar/detail/growth/grower.hpp"
 #include "synthgraph/models/grammar/detail/growth/link_learner.hpp"
 
 namespace synthgraph::detail {
@@ -91,6 +92,27 @@ std::vector<vertex_rule> learn_vertices(const graph& g, const leaf_row& row,
   return rules;
 }
 
+/// In a small graph the traits of a link fit only its real target, and the plan would
+/// give the graph back. So chance gets more weight until a trial shares few enough edges.
+/// The graph is numbered by arrival.
+template <compiled_on_use = void>
+void blur_until_new(growth_plan& plan, const graph& real, const run_options& run) {
+  // Graphs of thousands of vertices stay below this, even if they are mostly cliques.
+  constexpr double most_shared = 0.6;
+  std::vector<vertex> arrival_of(plan.vertices.size());
+  for (vertex v = 0; v < arrival_of.size(); ++v) arrival_of[plan.vertices[v].id] = v;
+  for (; plan.blur < most_blur; ++plan.blur) {
+    run.checkpoint({"trying the rules", plan.blur, most_blur});
+    default_engine engine{plan.blur};
+    double shared = 0;
+    grower{plan, engine}.grow([&](const grown_vertex& grown) {
+      for (const vertex target : grown.targets)
+        if (real.has_edge(arrival_of[grown.id], arrival_of[target])) ++shared;
+    });
+    if (shared <= most_shared * static_cast<double>(real.edge_count())) return;
+  }
+}
+
 /// Takes O(M^1.5) at worst, for the triangles and 4-cycles.
 template <compiled_on_use = void>
 growth_plan learn_growth(const graph& real, const dendrogram& tree,
@@ -123,6 +145,7 @@ growth_plan learn_growth(const graph& real, const dendrogram& tree,
     checkpoint_at_times(run, {"describing links", v, g.vertex_count()});
     learner.add_links_of(v, plan.links);
   }
+  if (!group_size) blur_until_new(plan, g, run);
   return plan;
 }
 

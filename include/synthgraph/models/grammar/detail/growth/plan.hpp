@@ -31,6 +31,8 @@ inline constexpr vertex clustering_steps = 4;
 inline constexpr vertex most_links_of_a_vertex = 1U << 15U;
 inline constexpr vertex most_links_in_a_plan =
     most_links_of_a_vertex * (most_links_of_a_vertex / 2);
+/// Chance then outweighs all traits, and nearly a triangle.
+inline constexpr unsigned most_blur = 5;
 /// Squares are only closed through vertices with at most so many neighbours. Around a
 /// larger one they come by themselves.
 inline constexpr std::size_t widest_square = 8;
@@ -90,6 +92,8 @@ struct growth_plan {
   std::vector<vertex_rule> vertices;
   /// Those of each vertex in turn.
   std::vector<link_rule> links;
+  /// Each step doubles the weight of chance in the choice of a target.
+  unsigned blur = 0;
 };
 
 inline vertex group_count(const growth_plan& plan) {

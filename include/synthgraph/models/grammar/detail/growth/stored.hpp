@@ -65,6 +65,7 @@ void write_growth(const growth_plan& plan, document& out) {
   store("link_groups", plan.links, &link_rule::group);
   store("link_vias", plan.links, &link_rule::via);
   store("link_traits", plan.links, packed);
+  out["blur"] = std::uint64_t{plan.blur};
 }
 
 template <compiled_on_use = void>
@@ -100,7 +101,8 @@ std::vector<vertex_rule> read_vertex_rules(const document_reader& in) {
 /// Refuses whatever a `grower` could not follow.
 template <compiled_on_use = void>
 growth_plan read_growth(const document_reader& in) {
-  growth_plan plan{read_vertex_rules(in), {}};
+  growth_plan plan{read_vertex_rules(in), {}, in["blur"].as<unsigned>()};
+  in["blur"].expect(plan.blur <= most_blur, concat("at most ", most_blur));
   const document_reader stored_groups = in["link_groups"];
   const document_reader stored_vias = in["link_vias"];
   const std::vector<vertex> groups = stored_groups.list<vertex>();
