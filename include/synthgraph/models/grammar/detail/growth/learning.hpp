@@ -12,6 +12,7 @@
 
 #include "synthgraph/analysis/components.hpp"
 #include "synthgraph/analysis/detail/search_depths.hpp"
+#include "synthgraph/metrics/shape.hpp"
 #include "synthgraph/models/grammar/detail/growth/grouping.hpp"
 #include "synthgraph/models/grammar/detail/growth/grower.hpp"
 #include "synthgraph/models/grammar/detail/growth/link_learner.hpp"
@@ -92,24 +93,37 @@ std::vector<vertex_rule> learn_vertices(const graph& g, const leaf_row& row,
   return rules;
 }
 
+/// The edges within cliques come back in any case, and may be most of a graph. So below
+/// the highest share, it takes repeated neighbourhoods too to make a copy.
+template <compiled_on_use = void>
+bool is_near_copy(const graph& real, const graph& trial) {
+  constexpr double always_a_copy = 0.85;
+  constexpr double never_a_copy = 0.6;
+  constexpr double most_neighbourhoods = 0.2;
+  double shared = 0;
+  trial.for_each_edge([&](vertex u, vertex v) { shared += real.has_edge(u, v) ? 1 : 0; });
+  const auto edges = static_cast<double>(real.edge_count());
+  if (shared <= never_a_copy * edges) return false;
+  return shared > always_a_copy * edges ||
+         copied_neighbourhoods(real, trial) > most_neighbourhoods;
+}
+
 /// In a small graph the traits of a link fit only its real target, and the plan would
-/// give the graph back. So chance gets more weight until a trial shares few enough edges.
-/// The graph is numbered by arrival.
+/// give the graph back. So chance gets more weight until a trial is no near copy. The
+/// graph is numbered by arrival.
 template <compiled_on_use = void>
 void blur_until_new(growth_plan& plan, const graph& real, const run_options& run) {
-  // Graphs of thousands of vertices stay below this, even if they are mostly cliques.
-  constexpr double most_shared = 0.6;
   std::vector<vertex> arrival_of(plan.vertices.size());
   for (vertex v = 0; v < arrival_of.size(); ++v) arrival_of[plan.vertices[v].id] = v;
   for (; plan.blur < most_blur; ++plan.blur) {
     run.checkpoint({"trying the rules", plan.blur, most_blur});
     default_engine engine{plan.blur};
-    double shared = 0;
+    std::vector<edge> edges;
     grower{plan, engine}.grow([&](const grown_vertex& grown) {
       for (const vertex target : grown.targets)
-        if (real.has_edge(arrival_of[grown.id], arrival_of[target])) ++shared;
+        edges.push_back({arrival_of[grown.id], arrival_of[target]});
     });
-    if (shared <= most_shared * static_cast<double>(real.edge_count())) return;
+    if (!is_near_copy(real, graph{real.vertex_count(), std::move(edges)})) return;
   }
 }
 
