@@ -13,18 +13,22 @@
 
 #include "synthgraph/analysis/detail/decision_tree.hpp"
 #include "synthgraph/core/compiled_on_use.hpp"
+#include "synthgraph/core/detail/large_vector.hpp"
 
 namespace synthgraph::detail {
 
-/// What trees are fitted to: the bins of some features, a row at a time.
+/// What trees are fitted to: the bins of some features. Counting reads them a row at a
+/// time. A fork reads one feature of many rows, and its column fits the cache long after
+/// the rows have outgrown it.
 class binned_rows {
  public:
-  /// `bins[feature][row]`. A feature that is `ordered` is cut in two, and the bins of any
-  /// other are divided freely.
+  /// `bins[feature][row]`, which must outlive this. A feature that is `ordered` is cut in
+  /// two, and the bins of any other are divided freely.
   template <compiled_on_use = void>
   binned_rows(const std::vector<std::vector<std::uint8_t>>& bins,
               std::vector<bool> ordered)
-      : ordered_(std::move(ordered)),
+      : columns_(&bins),
+        ordered_(std::move(ordered)),
         bin_counts_(bins.size()),
         cells_(bins.size() * bins[0].size()),
         count_logs_(bins[0].size() + 1) {
@@ -41,6 +45,13 @@ class binned_rows {
   [[nodiscard]] const std::uint8_t* row(row_number number) const {
     return &cells_[number * bin_counts_.size()];
   }
+  void prefetch_row(row_number number) const {
+    prefetch(row(number));
+    prefetch(row(number) + bin_counts_.size() - 1);
+  }
+  [[nodiscard]] const std::uint8_t* bins_of(std::size_t feature) const {
+    return (*columns_)[feature].data();
+  }
   [[nodiscard]] std::uint32_t bin_count(std::size_t feature) const {
     return bin_counts_[feature];
   }
@@ -52,6 +63,7 @@ class binned_rows {
   }
 
  private:
+  const std::vector<std::vector<std::uint8_t>>* columns_;
   std::vector<bool> ordered_;
   std::vector<std::uint32_t> bin_counts_;
   std::vector<std::uint8_t> cells_;
@@ -123,10 +135,14 @@ class tree_grower {
   }
 
   void count(const answers& rows, tally& counts) const {
+    // The rows are scattered, and about so many are counted while one arrives.
+    constexpr std::size_t look_ahead = 12;
     counts.assign(total_bins_, {});
     for (std::size_t answer = 0; answer < 2; ++answer) {
-      for (const row_number number : rows[answer]) {
-        const std::uint8_t* const row = data_->row(number);
+      const std::span<const row_number> own = rows[answer];
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        if (i + look_ahead < own.size()) data_->prefetch_row(own[i + look_ahead]);
+        const std::uint8_t* const row = data_->row(own[i]);
         for (const place at : places_) ++counts[at.first_bin + row[at.feature]][answer];
       }
     }
@@ -221,8 +237,9 @@ class tree_grower {
                        .yes = static_cast<std::uint32_t>(rows[1].size())});
       return;
     }
+    const std::uint8_t* const bin_of = data_->bins_of(best.feature);
     const auto goes_second = [&](row_number row) {
-      return std::as_const(best.to_second)[data_->row(row)[best.feature]];
+      return std::as_const(best.to_second)[bin_of[row]];
     };
     answers first;
     answers second;
