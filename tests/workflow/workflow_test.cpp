@@ -36,6 +36,9 @@ TEST_CASE("compare gives what the metrics give alone, for each kind of data",
   CHECK(graphs.figures.find("deltacon_distance")->number() ==
         sg::deltacon_distance(a, b));
   CHECK(!graphs.scores.lambda);
+  const sg::graph in_pieces = test::coin_flip_graph(80, 0.025, 1);
+  CHECK(sg::compare(a, in_pieces).scores.gcd ==
+        sg::graphlet_correlation_distance(a, in_pieces));
   CHECK(sg::compare(a, b, {.metrics = {"deltacon", "gcd"}}).headline == "gcd");
   CHECK_FAILS_WITH(sg::compare(a, b, {.metrics = {"lambda"}}), "needs Spectra");
   CHECK_FAILS_WITH(sg::compare(a, b, {.metrics = {"l2"}}), "a metric is 'l2'");

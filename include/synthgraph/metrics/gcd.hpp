@@ -60,6 +60,18 @@ orbit_correlations correlate(const std::vector<orbit_vector>& orbits,
   return result;
 }
 
+/// `orbits` are those of the whole graph.
+template <compiled_on_use = void>
+orbit_correlations correlate_in_giant(const graph& g,
+                                      const std::vector<orbit_vector>& orbits,
+                                      const run_options& run) {
+  const std::vector<vertex> members = largest_component(g).original;
+  std::vector<orbit_vector> own;
+  own.reserve(members.size());
+  for (const vertex v : members) own.push_back(orbits[v]);
+  return correlate(own, run);
+}
+
 }  // namespace detail
 
 /// Of the graph taken as simple and undirected.

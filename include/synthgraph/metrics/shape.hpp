@@ -64,14 +64,15 @@ double degree_assortativity(const graph& g) {
 }
 
 template <compiled_on_use = void>
-shape_properties shape_of(const graph& g, const run_options& run) {
+shape_properties shape_of(const graph& g, const std::vector<orbit_vector>& orbits,
+                          const run_options& run) {
   if (g.edge_count() == 0) return {};
   double vertices = 0;
   double clustering = 0;
   double triangles = 0;
   double cycles = 0;
   double cliques = 0;
-  for (const orbit_vector& at : count_orbits(g, run)) {
+  for (const orbit_vector& at : orbits) {
     const auto degree = static_cast<double>(at[0]);
     const auto own_triangles = static_cast<double>(at[3]);
     if (degree > 0) ++vertices;
@@ -112,7 +113,8 @@ std::vector<std::vector<vertex>> telling_neighbourhoods(const graph& g) {
 /// come from 256 sources in the largest component. All is 0 for a graph without edges.
 template <graph_like Graph>
 shape_properties measure_shape(const Graph& g, const run_options& run = {}) {
-  return detail::shape_of(*detail::simple_graph{g}, run);
+  const detail::simple_graph simple{g};
+  return detail::shape_of(*simple, detail::count_orbits(*simple, run), run);
 }
 
 /// The error of each property, and their mean.

@@ -127,9 +127,12 @@ class comparer<graph> {
     graph g = *detail::simple_graph{given};
     measured own;
     if (wants("l1")) own.properties = measure_properties(g, options_.paths, run_);
-    if (wants("shape")) own.shape = measure_shape(g, run_);
-    if (wants("gcd")) own.correlations = correlate_orbits(g, run_);
-    if (wants("graphlets")) own.graphlets = graphlet_counts(g, run_);
+    std::vector<orbit_vector> orbits;
+    if (wants("shape") || wants("gcd") || wants("graphlets"))
+      orbits = orbit_counts(g, run_);
+    if (wants("shape")) own.shape = detail::shape_of(g, orbits, run_);
+    if (wants("gcd")) own.correlations = detail::correlate_in_giant(g, orbits, run_);
+    if (wants("graphlets")) own.graphlets = detail::graphlets_from(orbits);
     std::vector<curve> curves{curve::of(degree_distribution(g)),
                               curve::of(own.properties.clustering_by_degree),
                               curve::of(own.properties.path_distribution),
