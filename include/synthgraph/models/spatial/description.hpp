@@ -120,7 +120,7 @@ class delaunay_description : public model_description {
 
   void fit_graph(const graph& real, fit_context& context) override {
     const simple_graph simple{real};
-    p_ = fit_delaunay(*simple);
+    p_ = fit_delaunay(*simple, context.run);
     if (p_.edges < simple->edge_count())
       context.notes.emplace_back("the graph has more edges than a planar one can have");
   }

@@ -39,12 +39,12 @@ double share_of_hexagons(const graph& g) {
 }
 
 template <compiled_on_use = void>
-double mean_distance_in(const graph& g) {
-  return sample_search_depths(largest_component(g).graph, {.threads = 1}).mean_distance;
+double mean_distance_in(const graph& g, const run_options& run) {
+  return sample_search_depths(largest_component(g).graph, run).mean_distance;
 }
 
 template <compiled_on_use = void>
-delaunay_parameters fit_mesh(const graph& real) {
+delaunay_parameters fit_mesh(const graph& real, const run_options& run) {
   // Large enough that the border does not dominate, and a trial takes milliseconds.
   constexpr std::uint64_t most_in_a_trial = 12'000;
   // Smaller graphs are mostly border.
@@ -61,7 +61,8 @@ delaunay_parameters fit_mesh(const graph& real) {
   const double hexagons = share_of_hexagons(real);
   if (hexagons > hexagons_if_even) fitted.jitter = 0;
   delaunay_parameters trial = resized(fitted, std::min(fitted.vertices, most_in_a_trial));
-  const auto sample = [&] { return generate(delaunay{trial}, seed{}, {.threads = 1}); };
+  const run_options silent{.threads = run.threads, .stop = run.stop};
+  const auto sample = [&] { return generate(delaunay{trial}, seed{}, silent); };
   if (fitted.jitter) {
     const auto is_rough_enough = [&](double jitter) {
       trial.jitter = jitter;
@@ -71,10 +72,10 @@ delaunay_parameters fit_mesh(const graph& real) {
     trial.jitter = fitted.jitter;
   }
   const double shrunk = static_cast<double>(trial.vertices) / real.vertex_count();
-  const double distance = mean_distance_in(real) * std::sqrt(shrunk);
+  const double distance = mean_distance_in(real, run) * std::sqrt(shrunk);
   const auto is_long_enough = [&](double aspect) {
     trial.aspect = aspect;
-    return mean_distance_in(sample()) >= distance;
+    return mean_distance_in(sample(), silent) >= distance;
   };
   // Long edges along the border are shortcuts, so a strip may never be long enough.
   for (double aspect = 1; aspect <= longest_aspect; aspect *= 2) {
@@ -92,8 +93,8 @@ delaunay_parameters fit_mesh(const graph& real) {
 /// trial graphs give the jitter at which as many vertices have six neighbours, and the
 /// aspect at which distances are as long.
 template <graph_like Graph>
-delaunay_parameters fit_delaunay(const Graph& g) {
-  return detail::fit_mesh(*detail::simple_graph{g});
+delaunay_parameters fit_delaunay(const Graph& g, const run_options& run = {}) {
+  return detail::fit_mesh(*detail::simple_graph{g}, run);
 }
 
 namespace detail {
@@ -104,8 +105,8 @@ struct fitter<delaunay> {
 
   template <graph_like Graph, random_source Random>
   static delaunay fit(const Graph& real, Random& /*random*/, const options& /*chosen*/,
-                      const run_options& /*run*/) {
-    return delaunay{fit_delaunay(real)};
+                      const run_options& run) {
+    return delaunay{fit_delaunay(real, run)};
   }
 };
 
