@@ -58,13 +58,6 @@ void print_description_ratios() {
   }
 }
 
-double share_of_edges_in(const sg::graph& g, const sg::graph& other) {
-  double shared = 0;
-  g.for_each_edge(
-      [&](sg::vertex u, sg::vertex v) { shared += other.has_edge(u, v) ? 1 : 0; });
-  return shared / static_cast<double>(g.edge_count());
-}
-
 /// Each grown vertex is laid onto the real one from which its rule was learned. The graph
 /// must be connected.
 std::pair<double, double> closest_overlap(const sg::graph& g) {
@@ -80,6 +73,7 @@ std::pair<double, double> closest_overlap(const sg::graph& g) {
     return sg::graph{made};
   };
   const sg::graph first = grown(1);
+  using sg::detail::share_of_edges_in;
   return {share_of_edges_in(first, g), share_of_edges_in(first, grown(2))};
 }
 

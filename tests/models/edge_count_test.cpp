@@ -118,8 +118,10 @@ TEST_CASE("a fitted model has the edge count of its graph", "[models]") {
   check_exact("gnm", sg::gnm{sg::fit_gnm(g)}, m);
   check_exact("poisson", sg::hierarchical_poisson{sg::fit_poisson(g)}, m);
   check_exact("dk", sg::dk_series{g, {.rewiring = 1}}, m);
+  const std::uint64_t bridges = m < g.vertex_count() ? 1 : 0;  // Between two stars.
   check_exact("grammar",
-              sg::fit_grammar(g, sg::seed{1}).with({.scale = 2, .rewiring = 1}), 2 * m);
+              sg::fit_grammar(g, sg::seed{1}).with({.scale = 2, .rewiring = 1}),
+              2 * m + bridges);
   check_exact(
       "restoration",
       sg::restoration{sg::crawl(g, sg::seed{1}, {.queries = g.vertex_count()}).walk}, m);

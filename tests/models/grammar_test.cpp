@@ -51,11 +51,14 @@ void check_fit_and_generation(const sg::graph& g, const sg::derived_grammar& fit
   CHECK(made.vertices == g.vertex_count());
   CHECK(made.edges.size() == g.edge_count());
   CHECK(sg::graph{made}.edge_count() == g.edge_count());
+  const sg::graph giant = sg::detail::largest_component(g).graph;
+  const bool is_tree = g.edge_count() > 0 && giant.edge_count() < giant.vertex_count();
   for (const unsigned scale : {1U, 3U}) {
+    const unsigned bridges = is_tree ? scale - 1 : 0;
     const sg::graph grown = sg::generate(
         fitted.grammar.with({.scale = 1.0 * scale, .grow_hubs = true}), sg::seed{1});
     CHECK(grown.vertex_count() == scale * g.vertex_count());
-    CHECK(grown.edge_count() == scale * g.edge_count());
+    CHECK(grown.edge_count() == scale * g.edge_count() + bridges);
   }
 }
 

@@ -85,7 +85,7 @@ TEST_CASE("the copies in a scaled graph differ, and each is joined to most other
   CHECK(shared < 0.7 * inside[0].size());
 }
 
-TEST_CASE("one cycle joins all copies, and a tree says that it cannot", "[models]") {
+TEST_CASE("one cycle joins all copies, and a tree stays one tree", "[models]") {
   const auto scaled = [](const sg::graph& real) {
     return sg::fit_grammar(real, sg::seed{1}).with({.scale = 12});
   };
@@ -93,10 +93,12 @@ TEST_CASE("one cycle joins all copies, and a tree says that it cannot", "[models
   for (std::uint64_t seed = 0; seed < 5; ++seed)
     CHECK(sg::connected_components(sg::generate(scaled(ring), sg::seed{seed}))
               .sizes.size() == 1);
-  const auto drop = [](auto /*block*/) {};
-  CHECK(sg::generate_into(drop, scaled(ring), sg::seed{1}).note.empty());
-  test::check_contains(
-      sg::generate_into(drop, scaled(test::path_graph(30)), sg::seed{1}).note, "a tree");
+  const sg::grammar path = scaled(test::path_graph(30));
+  for (const double scale : {2.0, 2.5, 12.0}) {
+    const sg::graph tree = sg::generate(path.with({.scale = scale}), sg::seed{1});
+    CHECK(sg::connected_components(tree).sizes.size() == 1);
+    CHECK(tree.edge_count() == tree.vertex_count() - 1);
+  }
 }
 
 TEST_CASE("a grammar gives the same edges in shards and on any threads",

@@ -11,6 +11,11 @@
 
 namespace synthgraph::detail {
 
+/// The head of a sorted list.
+inline std::span<const vertex> ids_below(std::span<const vertex> all, vertex bound) {
+  return {all.begin(), std::lower_bound(all.begin(), all.end(), bound)};
+}
+
 /// Calls `visit(w, copies)` for each w in both sorted lists, with the product of its
 /// multiplicities.
 template <std::invocable<vertex, std::int64_t> Visit>

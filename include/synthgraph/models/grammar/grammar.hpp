@@ -26,7 +26,8 @@ struct grammar_growth;
 /// A fitted grammar also has a rule for how each vertex links to earlier ones, and by
 /// default grows its graphs from those. One that has only replacement rules uses each as
 /// often as it was seen. The result is simple, and has the fitted graph's numbers of
-/// vertices and edges, times the scale. It streams in memory that follows the grammar.
+/// vertices and edges, times the scale; a tree gets the few more that keep it in one
+/// piece. It streams in memory that follows the grammar.
 class grammar {
  public:
   /// Throws `parameter_error` for a malformed rule, or a grammar that cannot terminate.
@@ -46,7 +47,7 @@ class grammar {
   /// In a fitted grammar, the most frequent first.
   [[nodiscard]] const std::vector<grammar_rule>& rules() const { return shared_->rules; }
 
-  /// The edges of the result; as published, only about.
+  /// The edges of the result; as published, and for a scaled tree, only about.
   [[nodiscard]] double expected_edges() const {
     return options_.scale * shared_->index.edges;
   }

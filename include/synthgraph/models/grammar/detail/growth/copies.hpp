@@ -6,13 +6,11 @@
 #include <cstdint>
 #include <memory>
 #include <random>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include "synthgraph/core/detail/block_size.hpp"
 #include "synthgraph/core/generator.hpp"
-#include "synthgraph/core/graph.hpp"
 #include "synthgraph/core/parallel.hpp"
 #include "synthgraph/models/grammar/detail/growth/grower.hpp"
 #include "synthgraph/models/grammar/detail/growth/hub_growth.hpp"
@@ -20,7 +18,7 @@
 
 namespace synthgraph::detail {
 
-/// A plan at a scale above 1. Each copy grows by itself, from its own stream, so no two
+/// A plan at a scale above 1. Each copy grows by itself, with its own chance, so no two
 /// are the same and each is as good as a graph at scale 1. Its far links end in other
 /// copies, at the ids that they chose in their own, which takes no communication.
 ///
@@ -42,13 +40,10 @@ class grown_copies {
   }
 
   [[nodiscard]] graph_shape shape() const {
-    const std::uint64_t links = plan_->links.size();
-    const bool stay_apart = whole_ > 1 && links > 0 && ring_link_ == links;
+    const std::uint64_t bridges = needs_bridges() ? whole_ - 1 : 0;
     return {.vertices = std::uint64_t{whole_} * size_ + fraction_.size(),
-            .edges = whole_ * links + fraction_links_,
-            .note = stay_apart ? "the graph's largest component is a tree, so its copies "
-                                 "have no edge to spare, and are not joined"
-                               : hubs_.note(),
+            .edges = whole_ * plan_->links.size() + fraction_links_ + bridges,
+            .note = hubs_.note(),
             .repeats = false};
   }
 
@@ -63,14 +58,26 @@ class grown_copies {
     const std::uint64_t last = std::min(first + copies_in_a_block(), copy_count());
     edges.reserve((last - first) * plan_->links.size());
     auto engine = streams.stream(block + 1);
-    for (auto copy = static_cast<vertex>(first); copy < last; ++copy)
+    for (auto copy = static_cast<vertex>(first); copy < last; ++copy) {
       grower{*plan_, engine}.grow(
           [&](const grown_vertex& grown) { place(grown, copy, engine, edges); });
+      if (needs_bridges() && copy > 0 && copy < whole_) edges.push_back(bridge_to(copy));
+    }
   }
 
  private:
   [[nodiscard]] std::uint64_t copy_count() const {
     return std::uint64_t{whole_} + (fraction_.size() > 0 ? 1 : 0);
+  }
+
+  /// A tree has no link to spare, so each further copy gets one more edge.
+  [[nodiscard]] bool needs_bridges() const {
+    return !plan_->links.empty() && ring_link_ == plan_->links.size();
+  }
+
+  /// The copies form a binary tree, so no degree rises by more than three.
+  [[nodiscard]] edge bridge_to(vertex copy) const {
+    return {id_in((copy - 1) / 2, 0), id_in(copy, 0)};
   }
 
   [[nodiscard]] std::uint64_t copies_in_a_block() const {
@@ -145,19 +152,5 @@ class grown_copies {
   std::uint64_t fraction_links_ = 0;
   hub_growth hubs_;
 };
-
-/// The graph at scale 1.
-template <std::uniform_random_bit_generator Engine>
-graph grow_once(const growth_plan& plan, Engine& engine, const run_options& run) {
-  std::vector<edge> edges;
-  edges.reserve(plan.links.size());
-  std::uint64_t arrived = 0;
-  grower{plan, engine}.grow([&](const grown_vertex& grown) {
-    checkpoint_at_times(run, {"growing", arrived, plan.vertices.size()});
-    ++arrived;
-    for (const vertex target : grown.targets) edges.push_back({grown.id, target});
-  });
-  return {plan.vertices.size(), std::move(edges)};
-}
 
 }  // namespace synthgraph::detail

@@ -10,6 +10,7 @@
 
 #include "synthgraph/analysis/detail/quadruples.hpp"
 #include "synthgraph/analysis/triangles.hpp"
+#include "synthgraph/core/detail/common_neighbours.hpp"
 
 // How much of a graph's local structure hangs on each edge.
 namespace synthgraph::detail {
@@ -53,8 +54,7 @@ class edge_cycles {
 
  private:
   [[nodiscard]] std::span<const vertex> below(vertex v, vertex bound) const {
-    const std::span<const vertex> all = graph_->neighbours(v);
-    return {all.begin(), std::lower_bound(all.begin(), all.end(), bound)};
+    return ids_below(graph_->neighbours(v), bound);
   }
 
   const ranked_graph* graph_;

@@ -13,8 +13,7 @@ namespace synthgraph::detail {
 
 /// The neighbours that v has before that time, in a graph that is numbered by arrival.
 inline std::span<const vertex> arrived_before(const graph& g, vertex v, vertex time) {
-  const std::span<const vertex> all = g.neighbours(v);
-  return {all.begin(), std::lower_bound(all.begin(), all.end(), time)};
+  return ids_below(g.neighbours(v), time);
 }
 
 /// The edges that may lead from one copy of a graph to another. Such an edge breaks each

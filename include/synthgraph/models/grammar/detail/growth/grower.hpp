@@ -9,8 +9,11 @@
 #include <random>
 #include <ranges>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "synthgraph/core/graph.hpp"
+#include "synthgraph/core/parallel.hpp"
 #include "synthgraph/models/grammar/detail/growth/growing_graph.hpp"
 #include "synthgraph/random/uniform.hpp"
 
@@ -58,13 +61,13 @@ class grower {
   /// passes a hub on its way to one of the others, and this bounds the cost.
   static constexpr std::size_t most_marked = 128;
   /// The mark of a vertex that is a target already: so many triangles that no link wants
-  /// it, and so few that its misfit still has 32 bits.
+  /// it, and so few that its misfit still has 31 bits.
   static constexpr vertex taken = vertex{1} << 22U;
 
   class search {
    public:
     search(const link_rule& link, vertex chance)
-        : wanted_(link), triangles_(link.closes), closes_(link.closes), chance_(chance) {}
+        : wanted_(link), triangles_(link.closes), chance_(chance) {}
 
     [[nodiscard]] vertex best() const { return static_cast<vertex>(least_); }
     [[nodiscard]] bool is_content() const { return least_ >> 32U <= misfit::good_enough; }
@@ -72,22 +75,21 @@ class grower {
     template <std::ranges::input_range Seats>
     void consider(const Seats& candidates, const grower& in, int handicap = 0) {
       const std::span<const misfit::traits> traits = in.graph_.traits();
-      const unsigned blur = in.plan_->blur;
+      const vertex weight_of_chance = 1U << in.plan_->blur;
       std::uint64_t least = least_;
       for (const vertex v : candidates) {
-        const std::int64_t closed = in.closed_by(v);
-        auto sum = static_cast<std::uint64_t>(handicap + traits[v].against(wanted_) +
-                                              triangles_(closed - closes_));
-        sum += ((v ^ chance_) % misfit::of_chance) << blur;
-        least = std::min(least, sum << 32U | v);
+        auto sum = static_cast<vertex>(handicap + traits[v].against(wanted_) +
+                                       triangles_(in.closed_by(v)));
+        sum += (v ^ chance_) % misfit::of_chance * weight_of_chance;
+        least = std::min(least, std::uint64_t{sum} << 32U | v);
       }
       least_ = least;
+      if (best() != no_vertex) in.graph_.prefetch_seat(best());
     }
 
    private:
     misfit::traits wanted_;
     misfit::of_triangles triangles_;
-    std::int64_t closes_;
     vertex chance_;
     /// The misfit and then the seat, so that one comparison keeps both.
     std::uint64_t least_ = ~std::uint64_t{0};
@@ -192,5 +194,19 @@ class grower {
   /// degree. Making up for them there keeps the clustering of each degree.
   std::array<std::int64_t, 33> owed_{};
 };
+
+/// The graph at scale 1.
+template <std::uniform_random_bit_generator Engine>
+graph grow_once(const growth_plan& plan, Engine& engine, const run_options& run) {
+  std::vector<edge> edges;
+  edges.reserve(plan.links.size());
+  std::uint64_t arrived = 0;
+  grower{plan, engine}.grow([&](const grown_vertex& grown) {
+    checkpoint_at_times(run, {"growing", arrived, plan.vertices.size()});
+    ++arrived;
+    for (const vertex target : grown.targets) edges.push_back({grown.id, target});
+  });
+  return {plan.vertices.size(), std::move(edges)};
+}
 
 }  // namespace synthgraph::detail

@@ -40,6 +40,8 @@ class growing_graph {
   [[nodiscard]] vertex id(vertex v) const { return seats_[v].id; }
   [[nodiscard]] std::span<const misfit::traits> traits() const { return traits_; }
 
+  void prefetch_seat(vertex v) const { prefetch(&seats_[v]); }
+
   /// The members that have arrived.
   [[nodiscard]] vertex_range group(vertex number) const { return groups_[number]; }
 

@@ -34,7 +34,7 @@ double tail_power(const growth_plan& plan) {
 
 /// The copies of the largest hub take the first ranks of a scaled graph. The tail says
 /// that the one of rank r has (scale / r)^power times the hub's degree. They get the
-/// difference from far links, on which no triangle depends.
+/// difference from far links, on which few triangles depend.
 class hub_growth {
  public:
   /// No hub grows.

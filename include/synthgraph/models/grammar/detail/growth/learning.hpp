@@ -93,6 +93,14 @@ std::vector<vertex_rule> learn_vertices(const graph& g, const leaf_row& row,
   return rules;
 }
 
+/// 0 if it has no edge.
+template <compiled_on_use = void>
+double share_of_edges_in(const graph& g, const graph& other) {
+  double shared = 0;
+  g.for_each_edge([&](vertex u, vertex v) { shared += other.has_edge(u, v) ? 1 : 0; });
+  return shared / std::max(static_cast<double>(g.edge_count()), 1.0);
+}
+
 /// The edges within cliques come back in any case, and may be most of a graph. So below
 /// the highest share, it takes repeated neighbourhoods too to make a copy.
 template <compiled_on_use = void>
@@ -100,30 +108,25 @@ bool is_near_copy(const graph& real, const graph& trial) {
   constexpr double always_a_copy = 0.85;
   constexpr double never_a_copy = 0.6;
   constexpr double most_neighbourhoods = 0.2;
-  double shared = 0;
-  trial.for_each_edge([&](vertex u, vertex v) { shared += real.has_edge(u, v) ? 1 : 0; });
-  const auto edges = static_cast<double>(real.edge_count());
-  if (shared <= never_a_copy * edges) return false;
-  return shared > always_a_copy * edges ||
+  const double shared = share_of_edges_in(trial, real);
+  if (shared <= never_a_copy) return false;
+  return shared > always_a_copy ||
          copied_neighbourhoods(real, trial) > most_neighbourhoods;
 }
 
 /// In a small graph the traits of a link fit only its real target, and the plan would
-/// give the graph back. So chance gets more weight until a trial is no near copy. The
-/// graph is numbered by arrival.
+/// give the graph back. So chance gets more weight until a trial is no near copy.
 template <compiled_on_use = void>
-void blur_until_new(growth_plan& plan, const graph& real, const run_options& run) {
-  std::vector<vertex> arrival_of(plan.vertices.size());
-  for (vertex v = 0; v < arrival_of.size(); ++v) arrival_of[plan.vertices[v].id] = v;
+void blur_until_new(growth_plan& plan, const graph& by_arrival, const run_options& run) {
+  std::vector<edge> edges;
+  by_arrival.for_each_edge([&](vertex u, vertex v) {
+    edges.push_back({plan.vertices[u].id, plan.vertices[v].id});
+  });
+  const graph real{by_arrival.vertex_count(), std::move(edges)};
   for (; plan.blur < most_blur; ++plan.blur) {
     run.checkpoint({"trying the rules", plan.blur, most_blur});
     default_engine engine{plan.blur};
-    std::vector<edge> edges;
-    grower{plan, engine}.grow([&](const grown_vertex& grown) {
-      for (const vertex target : grown.targets)
-        edges.push_back({arrival_of[grown.id], arrival_of[target]});
-    });
-    if (!is_near_copy(real, graph{real.vertex_count(), std::move(edges)})) return;
+    if (!is_near_copy(real, grow_once(plan, engine, {.stop = run.stop}))) return;
   }
 }
 

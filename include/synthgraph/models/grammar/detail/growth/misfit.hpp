@@ -46,20 +46,23 @@ inline constexpr int good_enough = 80;
 inline constexpr vertex of_chance = 16;
 
 /// What a link pays for each triangle that it lacks, or closes in excess.
-struct of_triangles {
-  std::int64_t missing;
-  std::int64_t excess;
-
-  /// Among many triangles one counts for less. An excess makes up for losses elsewhere,
-  /// and costs half.
+class of_triangles {
+ public:
+  /// Among many triangles one counts for less.
   explicit of_triangles(std::uint16_t wanted)
-      : missing(2 + static_cast<std::int64_t>(of_a_triangle /
-                                              std::sqrt(static_cast<float>(wanted + 1)))),
-        excess(missing / 2) {}
+      : wanted_(wanted),
+        of_an_excess_(1 + static_cast<int>(of_a_triangle / 2 /
+                                           std::sqrt(static_cast<float>(wanted + 1)))) {}
 
-  [[nodiscard]] std::int64_t operator()(std::int64_t beyond_wanted) const {
-    return std::max(beyond_wanted * excess, -beyond_wanted * missing);
+  /// An excess makes up for losses elsewhere, and costs half.
+  [[nodiscard]] int operator()(vertex closed) const {
+    const int excess = static_cast<int>(closed) - wanted_;
+    return of_an_excess_ * std::max(excess, -2 * excess);
   }
+
+ private:
+  int wanted_;
+  int of_an_excess_;
 };
 
 /// All the rest, as sixteen bytes that hold their weights already. The misfit is the sum
@@ -104,7 +107,7 @@ class alignas(16) traits {
     // Compilers find this instruction only under some flags, and it halves the time.
     const __m128i halves = _mm_sad_epu8(std::bit_cast<__m128i>(bytes_),
                                         std::bit_cast<__m128i>(wanted.bytes_));
-    return _mm_cvtsi128_si32(halves) + _mm_extract_epi16(halves, 4);
+    return _mm_cvtsi128_si32(_mm_add_epi32(halves, _mm_unpackhi_epi64(halves, halves)));
 #else
     int sum = 0;
     for (std::size_t i = 0; i < bytes_.size(); ++i)
