@@ -4,6 +4,7 @@
 #include "synthgraph/core/graph_builder.hpp"
 #include "synthgraph/rewiring/clustering.hpp"
 #include "synthgraph/rewiring/repairs.hpp"
+#include "synthgraph/rewiring/surroundings.hpp"
 
 namespace {
 
@@ -98,4 +99,38 @@ TEST_CASE("repairs keep the degrees, and leave one simple component", "[rewiring
   const sg::graph simple{g};
   for (sg::vertex v = 0; v < 60; ++v) CHECK(simple.degree(v) == (v % 3 == 2 ? 4 : 3));
   CHECK(sg::connected_components(simple).sizes.size() == 1);
+}
+
+TEST_CASE("a survey counts the neighbours that each vertex shares with its centre",
+          "[rewiring]") {
+  const sg::graph plain = test::coin_flip_graph(40, 0.3, 1);
+  const sg::detail::trading_graph g{40, {}, sg::graph_cast<sg::edge_list>(plain).edges};
+  sg::detail::surroundings near{g};
+  sg::default_engine engine{1};
+  for (sg::vertex centre = 0; centre < 40; ++centre) {
+    near.survey(centre, engine);
+    for (sg::vertex v = 0; v < 40; ++v) {
+      unsigned shared = 0;
+      for (const sg::vertex w : plain.neighbours(centre))
+        shared += plain.has_edge(v, w) ? 1 : 0;
+      const bool is_joined = plain.has_edge(centre, v);
+      if (is_joined) REQUIRE(near.triangles_on_edge_to(v) == shared);
+      REQUIRE(near.would_close(v) == (is_joined || v == centre ? 0 : shared));
+    }
+  }
+}
+
+TEST_CASE("aimed trades reach a clustering from above and from below", "[rewiring]") {
+  using namespace sg::detail;
+  const sg::graph start = test::social_graph(600, 1);
+  const std::vector<sg::vertex> one_class(start.vertex_count());
+  for (const double factor : {0.4, 1.3}) {
+    const double wanted = factor * sg::mean_clustering(start);
+    trading_graph g{start.vertex_count(), {}, sg::graph_cast<sg::edge_list>(start).edges};
+    group_clustering_goal goal{g, {one_class, {wanted}, {1}}};
+    sg::default_engine engine{1};
+    rewire_aimed(g, goal, one_class, budgets::dk_clustering, engine, {});
+    CHECK(sg::mean_clustering(g) == Approx(wanted).epsilon(0.01));
+    CHECK(sg::degree_distribution(g) == sg::degree_distribution(start));
+  }
 }

@@ -4,20 +4,22 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "synthgraph/random/engine.hpp"
-#include "synthgraph/rewiring/budgets.hpp"
 #include "synthgraph/rewiring/goals.hpp"
 #include "synthgraph/rewiring/proposals.hpp"
+#include "synthgraph/rewiring/surroundings.hpp"
 
 namespace synthgraph::detail {
 
 /// Proposes trades that join a vertex to a new neighbour, in place of one of the same
-/// class. A random trade almost never closes a triangle, so where more are wanted the new
-/// neighbour is two steps away.
+/// class. A random trade almost never closes a triangle. So where more are wanted, the
+/// new neighbour is one that closes many, and the old one is one that holds few.
+/// Triangles then gather on the same edges, as real ones do.
 ///
 /// Each step of a proposal misses the cache in a large graph. So many are taken through
 /// one step at a time, which starts the loads for the next.
@@ -37,11 +39,12 @@ class aimed_proposals {
     }
   }
 
-  /// One attempt for every second movable end of those vertices that exist, unless their
-  /// group has reached its goal.
+  /// For those of the vertices that exist, and whose group has not reached its goal: an
+  /// attempt for every second movable end. Since a survey costs several attempts, a
+  /// vertex makes twice that many in half of the calls.
   template <std::invocable<trade_corners> Take>
-  void for_vertices(std::uint64_t first, vertex count, default_engine& engine,
-                    const Take& take) const {
+  void for_vertices(std::uint64_t first, vertex count, surroundings& near,
+                    default_engine& engine, const Take& take) const {
     // Their loads fit the first cache, and arrive before they are needed.
     constexpr std::size_t at_once = 48;
     const std::uint64_t last = std::min<std::uint64_t>(first + count, class_of_.size());
@@ -49,10 +52,15 @@ class aimed_proposals {
     drafts.reserve(at_once);
     for (std::uint64_t v = first; v < last; ++v) {
       const auto keeper = static_cast<vertex>(v);
-      if (goal_->is_settled(keeper, budgets::close_enough)) continue;
-      const std::size_t ends = graph_->ends_at(keeper).size();
-      for (std::size_t left = (ends + uniform_below(engine, 2U)) / 2; left > 0; --left) {
-        drafts.push_back(begin(keeper, engine));
+      const std::uint64_t attempts = attempts_of(keeper);
+      if (attempts == 0 || uniform_below(engine, 2U) == 0) continue;
+      const bool aims = goal_->wants_more(keeper);
+      if (aims) near.survey(keeper, engine);
+      for (std::uint64_t i = 0; i < attempts; ++i) {
+        const draft next = aims ? closing(keeper, near, engine) : blind(keeper, engine);
+        if (next.won == no_vertex) continue;
+        graph_->prefetch_vertex(next.won);
+        drafts.push_back(next);
         if (drafts.size() == at_once) finish(drafts, engine, take);
       }
     }
@@ -65,63 +73,59 @@ class aimed_proposals {
   /// `keeper` gives up `lost` for `won`, and `won`'s neighbour `heir` takes `lost`.
   struct draft {
     vertex keeper;
-    bool aims;
-    /// Until `won` is known, a draft that aims has here the vertex that leads to it.
-    vertex lost;
-    const vertex* won_at = nullptr;
+    vertex lost = no_vertex;
     vertex won = no_vertex;
     vertex heir = no_vertex;
   };
 
-  draft begin(vertex keeper, default_engine& engine) const {
-    const bool aims = goal_->wants_more(keeper) || uniform_below(engine, 2U) == 0;
-    const vertex next = aims ? pick(graph_->neighbours(keeper), engine)
-                             : movable_neighbour(keeper, engine);
-    if (next != no_vertex) graph_->prefetch_vertex(next);
-    return {keeper, aims, next};
+  [[nodiscard]] std::uint64_t attempts_of(vertex keeper) const {
+    if (goal_->is_settled(keeper)) return 0;
+    const std::uint64_t ends = graph_->ends_at(keeper).size();
+    if (goal_->wants_more(keeper)) return ends;
+    // It can only help by losing triangles, and each lies on two of its edges.
+    return std::min(ends, 2 * static_cast<std::uint64_t>(goal_->triangles()[keeper]));
+  }
+
+  draft blind(vertex keeper, default_engine& engine) const {
+    const vertex lost = movable_neighbour(keeper, engine);
+    if (lost == no_vertex) return {keeper};
+    return {keeper, lost, pick(by_class_[class_of_[lost]], engine)};
+  }
+
+  draft closing(vertex keeper, const surroundings& near, default_engine& engine) const {
+    // With few, triangles spread too thinly over the edges. More gain little.
+    constexpr int candidates = 24;
+    draft best{keeper};
+    unsigned most_closed = 0;
+    for (int i = 0; i < candidates; ++i) {
+      const vertex next = near.draw(engine);
+      if (near.would_close(next) <= most_closed || class_of_[next] == fixed) continue;
+      most_closed = near.would_close(next);
+      best.won = next;
+    }
+    if (best.won == no_vertex) return best;
+    unsigned least_lost = std::numeric_limits<unsigned>::max();
+    search_neighbours(keeper, engine, [&](vertex next) {
+      const unsigned held = near.triangles_on_edge_to(next);
+      if (held < least_lost && class_of_[next] == class_of_[best.won]) {
+        least_lost = held;
+        best.lost = next;
+      }
+      return least_lost == 0;
+    });
+    return best;
   }
 
   template <std::invocable<trade_corners> Take>
   void finish(std::vector<draft>& drafts, default_engine& engine,
               const Take& take) const {
-    const auto step = [&](const auto& advance) {
-      std::size_t kept = 0;
-      for (draft next : drafts) {
-        if (!advance(next)) continue;
-        drafts[kept] = next;
-        ++kept;
-      }
-      drafts.resize(kept);
-    };
-    step([&](draft& d) { return choose_won(d, engine); });
-    step([&](draft& d) { return load_won(d); });
-    step([&](draft& d) { return load_neighbours_of_won(d); });
+    for (const draft& d : drafts) graph_->prefetch_neighbours(d.won);
     for (const draft& d : drafts) load_classes_around(d.won);
-    step([&](draft& d) { return choose_lost_and_heir(d, engine); });
+    for (draft& d : drafts) choose_lost_and_heir(d, engine);
+    std::erase_if(drafts, [](const draft& d) { return d.heir == no_vertex; });
     for (const draft& d : drafts) load_the_rest(d);
     for (const draft& d : drafts) take(trade_corners{d.lost, d.keeper, d.won, d.heir});
     drafts.clear();
-  }
-
-  bool choose_won(draft& d, default_engine& engine) const {
-    if (d.lost == no_vertex) return false;
-    const std::span<const vertex> among =
-        d.aims ? graph_->neighbours(d.lost) : by_class_[class_of_[d.lost]];
-    d.won_at = &among[uniform_below(engine, among.size())];
-    prefetch(d.won_at);
-    return true;
-  }
-
-  bool load_won(draft& d) const {
-    d.won = *d.won_at;
-    graph_->prefetch_vertex(d.won);
-    prefetch(&class_of_[d.won]);
-    return d.won != d.keeper;
-  }
-
-  [[nodiscard]] bool load_neighbours_of_won(const draft& d) const {
-    graph_->prefetch_neighbours(d.won);
-    return class_of_[d.won] != fixed;
   }
 
   void load_classes_around(vertex v) const {
@@ -138,39 +142,35 @@ class aimed_proposals {
   }
 
   /// Either of the two that are to be joined may be the one that gives up a neighbour.
-  bool choose_lost_and_heir(draft& d, default_engine& engine) const {
-    if (d.aims) d.lost = neighbour_like(d.won, d, engine);
+  void choose_lost_and_heir(draft& d, default_engine& engine) const {
     if (d.lost == no_vertex) {
       std::swap(d.keeper, d.won);
-      d.lost = neighbour_like(d.won, d, engine);
+      d.lost = search_neighbours(d.keeper, engine, [&](vertex next) {
+        return class_of_[next] == class_of_[d.won];
+      });
     }
-    if (d.lost == no_vertex) return false;
+    if (d.lost == no_vertex) return;
     d.heir = movable_neighbour(d.won, engine);
-    if (d.heir == no_vertex) return false;
+    if (d.heir == no_vertex) return;
     graph_->prefetch_vertex(d.lost);
     graph_->prefetch_vertex(d.heir);
-    return true;
-  }
-
-  vertex neighbour_like(vertex model, const draft& d, default_engine& engine) const {
-    const vertex kind = class_of_[model];
-    return find_neighbour(d.keeper, engine, [kind](vertex own) { return own == kind; });
   }
 
   vertex movable_neighbour(vertex v, default_engine& engine) const {
-    return find_neighbour(v, engine, [](vertex kind) { return kind != fixed; });
+    return search_neighbours(v, engine,
+                             [&](vertex next) { return class_of_[next] != fixed; });
   }
 
-  /// From a random start, the first whose class suits, or `no_vertex`.
+  /// From a random start, the first that suits, or `no_vertex`.
   template <std::predicate<vertex> Suits>
-  vertex find_neighbour(vertex v, default_engine& engine, const Suits& suits) const {
+  vertex search_neighbours(vertex v, default_engine& engine, const Suits& suits) const {
     // A hub's whole list would take too long, and this finds any class that is common in
     // it.
     constexpr std::size_t most_searched = 24;
     const std::span<const vertex> around = graph_->neighbours(v);
     std::size_t i = uniform_below(engine, around.size());
     for (std::size_t left = std::min(around.size(), most_searched); left > 0; --left) {
-      if (suits(class_of_[around[i]])) return around[i];
+      if (suits(around[i])) return around[i];
       i = i + 1 == around.size() ? 0 : i + 1;
     }
     return no_vertex;

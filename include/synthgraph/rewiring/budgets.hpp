@@ -67,7 +67,7 @@ inline constexpr double close_enough = 0.005;
 inline constexpr rewiring_budget dk_clustering{"rewiring", 100};
 
 /// Aimed trades for each edge that restoration adds. The late rounds gain little.
-inline constexpr rewiring_budget restored_clustering{"rewiring", 60};
+inline constexpr rewiring_budget restored_clustering{"rewiring", 30};
 
 /// Trades for each edge end of a graph from replacement rules. Clustering stops improving
 /// after about this many.

@@ -54,15 +54,25 @@ void rewire_as_published(trading_graph& g, const clustering_targets& targets,
   });
 }
 
-/// For a trade that was judged earlier: makes it if its edges are still there, and it
-/// still helps.
-template <compiled_on_use = void>
-void try_again(const trading_graph& g, group_clustering_goal& goal,
-               trade_corners corners) {
-  const auto [a, b, c, d] = corners;
-  const trade move{g.end_of({a, b}), g.end_of({c, d})};
-  if (move.first != no_vertex && move.second != no_vertex) goal.try_trade(move, true);
-}
+/// A trade that would have helped when it was judged.
+class judged_trade {
+ public:
+  /// Finding the ends takes as long as making the trade, so the judging thread does it.
+  judged_trade(const trading_graph& g, trade_corners corners)
+      : corners_(corners),
+        move_{g.end_of({corners.a, corners.b}), g.end_of({corners.c, corners.d})} {}
+
+  /// Makes it if its edges are still there, and it still helps.
+  template <compiled_on_use = void>
+  void try_again(const trading_graph& g, group_clustering_goal& goal) const {
+    if (move_.first == no_vertex || move_.second == no_vertex) return;
+    if (g.corners_of(move_) == corners_) goal.try_trade(move_, true);
+  }
+
+ private:
+  trade_corners corners_;
+  trade move_;
+};
 
 /// Rewires a simple graph until it is close enough to its goal. Trades stay within the
 /// classes, and a round has about one for each movable edge.
@@ -84,7 +94,8 @@ void rewire_aimed(const trading_graph& g, group_clustering_goal& goal,
       std::min(parts / least_batches + 1, most_parts_in_a_batch);
   const aimed_proposals proposals{g, goal, class_of};
   std::vector scratch(worker_count(parts_in_a_batch, run), goal.new_scratch());
-  std::vector<std::vector<trade_corners>> helpful(parts_in_a_batch);
+  std::vector near(scratch.size(), surroundings{g});
+  std::vector<std::vector<judged_trade>> helpful(parts_in_a_batch);
   const run_options silent{.threads = run.threads, .stop = run.stop};
   const auto plan = [&] {
     const bool is_far = goal.distance() > budgets::close_enough;
@@ -97,12 +108,13 @@ void rewire_aimed(const trading_graph& g, group_clustering_goal& goal,
       default_engine own{hash_pair(chance, i)};
       helpful[i].clear();
       const auto judge = [&](trade_corners move) {
-        if (goal.is_helped_by(move, scratch[worker])) helpful[i].push_back(move);
+        if (goal.is_helped_by(move, scratch[worker])) helpful[i].emplace_back(g, move);
       };
-      proposals.for_vertices(part * vertices_in_a_part, vertices_in_a_part, own, judge);
+      proposals.for_vertices(part * vertices_in_a_part, vertices_in_a_part, near[worker],
+                             own, judge);
     });
-    for (const std::vector<trade_corners>& moves : helpful)
-      for (const trade_corners move : moves) try_again(g, goal, move);
+    for (const std::vector<judged_trade>& moves : helpful)
+      for (const judged_trade& move : moves) move.try_again(g, goal);
   };
   constexpr std::uint64_t batches_between_checkpoints = 1;
   rewire(budget, run, plan, try_batch, batches_between_checkpoints);

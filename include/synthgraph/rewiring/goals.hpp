@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/rewiring/budgets.hpp"
 #include "synthgraph/rewiring/triangle_tracker.hpp"
 
 // What judges a move.
@@ -89,9 +90,11 @@ class group_clustering_goal {
         excess_[group] =
             -std::llround(unit * targets.weight[group] * targets.clustering[group]);
     for (const std::int64_t lacking : excess_) {
-      wanted_.push_back(-static_cast<double>(lacking));
-      scale_ += wanted_.back();
+      scale_ -= static_cast<double>(lacking);
+      slack_.push_back(-budgets::close_enough * static_cast<double>(lacking));
     }
+    const double slack_of_an_end =
+        budgets::close_enough * scale_ / std::max<vertex>(g.end_count(), 1);
     for (vertex v = 0; v < g.vertex_count(); ++v) {
       const vertex group = targets.group_of[v];
       const double pairs = g.degree(v) * (g.degree(v) - 1.0) / 2;
@@ -99,6 +102,7 @@ class group_clustering_goal {
           pairs > 0 ? unit * targets.weight[group] / (pairs * sizes[group]) : 0;
       members_[v] = {std::llround(worth), group};
       excess_[group] += members_[v].worth * triangles()[v];
+      slack_[group] += slack_of_an_end * static_cast<double>(g.ends_at(v).size());
     }
   }
 
@@ -107,10 +111,11 @@ class group_clustering_goal {
   }
   [[nodiscard]] bool wants_more(vertex v) const { return excess_[members_[v].group] < 0; }
 
-  /// Whether the vertex's group is within this share of its goal.
-  [[nodiscard]] bool is_settled(vertex v, double tolerance) const {
+  /// Whether the vertex's group is close to its goal, or has too little to gain for the
+  /// work that its ends would take.
+  [[nodiscard]] bool is_settled(vertex v) const {
     const vertex group = members_[v].group;
-    return static_cast<double>(std::abs(excess_[group])) <= tolerance * wanted_[group];
+    return static_cast<double>(std::abs(excess_[group])) <= slack_[group];
   }
 
   /// Nakajima and Shudo's D: the distance from the goal, relative to the goal.
@@ -176,7 +181,7 @@ class group_clustering_goal {
   std::vector<member> members_;
   std::vector<std::int64_t> excess_;  // By group.
   std::vector<std::int64_t> change_;  // By group, and 0 between trades.
-  std::vector<double> wanted_;        // By group.
+  std::vector<double> slack_;         // By group.
   double scale_ = 0;
 };
 

@@ -33,6 +33,8 @@ struct trade_corners {
   vertex b;
   vertex c;
   vertex d;
+
+  friend bool operator==(trade_corners, trade_corners) = default;
 };
 
 /// Where a vertex's movable ends are listed.

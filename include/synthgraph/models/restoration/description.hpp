@@ -42,7 +42,7 @@ class restoration_description : public model_description {
     fields
         .add("--rewiring R", options_.rewiring,
              "Attempts at the clustering for each added edge")
-        .usually("at most 60; as published, 500")
+        .usually("at most 30; as published, 500")
         .only(adds_edges, unless_subgraph);
     fields
         .add("--as-published", options_.as_published,

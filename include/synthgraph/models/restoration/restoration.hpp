@@ -28,7 +28,7 @@ struct restoration_options {
   std::optional<std::uint64_t> vertices{};
   /// The method itself, or one of its baselines.
   restoration_method method = restoration_method::around_sample;
-  /// Rewiring attempts for each added edge. Unset: at most 60 aimed ones, or the paper's
+  /// Rewiring attempts for each added edge. Unset: at most 30 aimed ones, or the paper's
   /// 500 random ones.
   std::optional<std::uint64_t> rewiring{};
   /// The paper's estimators and algorithms. They allow loops and repeated edges, which
