@@ -10,13 +10,12 @@ target_compile_options(synthgraph_commands PRIVATE $<$<CONFIG:Release>:-O2 -ftre
 
 # Files that need the same heavy headers are compiled together.
 set_target_properties(synthgraph_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(commands/compare.cpp commands/evaluate.cpp commands/imitate.cpp commands/stats.cpp
-                            PROPERTIES UNITY_GROUP measuring)
-set_source_files_properties(commands/convert.cpp commands/fit.cpp commands/generate.cpp commands/models.cpp generation.cpp
-                            interrupts.cpp main.cpp output.cpp PROPERTIES UNITY_GROUP writing)
+set_source_files_properties(commands/compare.cpp commands/convert.cpp commands/evaluate.cpp commands/fit.cpp
+                            commands/generate.cpp commands/imitate.cpp commands/models.cpp commands/stats.cpp
+                            generation.cpp interrupts.cpp main.cpp output.cpp PROPERTIES UNITY_GROUP working)
 set_source_files_properties(commands/join.cpp common_flags.cpp input.cpp models.cpp PROPERTIES UNITY_GROUP reading)
 
-# Each folder of models that the catalogue lists is compiled alone, and nowhere else.
+# Each folder of models that the catalogue lists is compiled alone, and what they all include is parsed once.
 set(catalogue ${PROJECT_SOURCE_DIR}/include/synthgraph/catalogue.hpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalogue})
 file(STRINGS ${catalogue} lines REGEX "^#include .*/description.hpp")
@@ -25,10 +24,12 @@ foreach(line IN LISTS lines)
   configure_file(model_unit.cpp.in models/${CMAKE_MATCH_1}.cpp @ONLY)
   list(APPEND models ${CMAKE_CURRENT_BINARY_DIR}/models/${CMAKE_MATCH_1}.cpp)
 endforeach()
+list(POP_BACK models last) # That for event logs is long, and must not start last.
 
-add_library(synthgraph_models OBJECT ${models})
+add_library(synthgraph_models OBJECT ${last} ${models})
 target_include_directories(synthgraph_models PUBLIC .)
 target_link_libraries(synthgraph_models PUBLIC synthgraph::synthgraph PRIVATE synthgraph_warnings)
+target_precompile_headers(synthgraph_models PRIVATE models.hpp <synthgraph/models/fit.hpp>)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

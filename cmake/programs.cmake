@@ -5,6 +5,8 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  # GCC sweeps its memory each time that it doubles, which takes a twentieth of the build. Start at 512 MB instead.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
 endif()
 
 add_library(synthgraph_warnings INTERFACE)
