@@ -58,12 +58,19 @@ void print_description_ratios() {
   }
 }
 
+double share_of_edges_in(const sg::graph& g, const sg::graph& other) {
+  double shared = 0;
+  g.for_each_edge(
+      [&](sg::vertex u, sg::vertex v) { shared += other.has_edge(u, v) ? 1 : 0; });
+  return shared / static_cast<double>(g.edge_count());
+}
+
 /// Each grown vertex is laid onto the real one from which its rule was learned. The graph
 /// must be connected.
 std::pair<double, double> closest_overlap(const sg::graph& g) {
   const sg::grammar model = sg::fit_grammar(g, sg::seed{0});
-  const std::vector<sg::vertex> arrivals =
-      sg::detail::order_of_arrival(g, std::vector<bool>(g.vertex_count(), true));
+  const std::vector<sg::vertex> arrivals = sg::detail::order_of_arrival(
+      sg::detail::ranked_graph{g}, std::vector<bool>(g.vertex_count(), true));
   std::vector<sg::vertex> real_id(g.vertex_count());
   for (sg::vertex v = 0; v < g.vertex_count(); ++v)
     real_id[sg::detail::grammar_growth::of(model)->vertices[v].id] = arrivals[v];
@@ -73,7 +80,6 @@ std::pair<double, double> closest_overlap(const sg::graph& g) {
     return sg::graph{made};
   };
   const sg::graph first = grown(1);
-  using sg::detail::share_of_edges_in;
   return {share_of_edges_in(first, g), share_of_edges_in(first, grown(2))};
 }
 

@@ -27,11 +27,19 @@ sg::grammar_rule random_rule(sg::vertex size, sg::default_engine& engine) {
   return rule;
 }
 
+sg::grammar_rule reordered(const sg::grammar_rule& rule,
+                           const std::vector<sg::vertex>& order) {
+  sg::grammar_rule moved;
+  std::vector<sg::vertex> places;
+  sg::detail::reorder(rule, order, moved, places);
+  return moved;
+}
+
 auto least_over_all_orders(const sg::grammar_rule& rule) {
   std::vector<sg::vertex> order =
       sg::detail::indices(static_cast<sg::vertex>(rule.vertices.size()));
   const auto spelled = [&] {
-    sg::grammar_rule moved = sg::detail::reordered(rule, order);
+    sg::grammar_rule moved = reordered(rule, order);
     return std::pair{moved.vertices, moved.edges};
   };
   auto least = spelled();
@@ -93,7 +101,7 @@ TEST_CASE("the paper's nine-vertex example gives the rules of its Figure 4A",
         c.depth == 1 ? 0 : (c.depth == 2 ? 1e5 - 100 * c.rule_bits : 1e6), 0};
   };
   const auto found = sg::detail::extract_grammar(
-      g, tree, {4, true, true, sg::local_mdl::scope, as_in_the_figure, 1}, {});
+      g, tree, {}, {4, true, true, sg::local_mdl::scope, as_in_the_figure, 1}, {});
   CHECK(outline(found.grammar) ==
         std::vector<std::string>{"0: 0t 2n 2e x1", "2: 2t 1n 5e x1", "2: 4t 0n 6e x1",
                                  "5: 3t 0n 3e x1"});
@@ -103,7 +111,7 @@ TEST_CASE("the paper's nine-vertex example gives the rules of its Figure 4A",
   // finds the same two terminal rules, and then takes (a b) alone, which is a few bits
   // shorter.
   const auto by_mdl = sg::detail::extract_grammar(
-      g, tree, {4, true, true, sg::local_mdl::scope, sg::local_mdl{}, 1}, {});
+      g, tree, {}, {4, true, true, sg::local_mdl::scope, sg::local_mdl{}, 1}, {});
   CHECK(outline(by_mdl.grammar) ==
         std::vector<std::string>{"0: 0t 3n 6e x1", "2: 4t 0n 6e x1", "5: 2t 0n 1e x1",
                                  "5: 3t 0n 3e x1"});
@@ -135,12 +143,13 @@ TEST_CASE("a triangle of triangles gives two rules", "[models]") {
 
 TEST_CASE("canonical forms agree with brute-force isomorphism", "[models]") {
   sg::default_engine engine{1};
+  sg::detail::rule_canoniser canonise{true};
   std::map<std::vector<std::uint64_t>, decltype(least_over_all_orders({}))> by_form;
   std::map<decltype(least_over_all_orders({})), std::vector<std::uint64_t>>
       by_brute_force;
   for (sg::vertex i = 0; i < 1500; ++i) {
     const sg::grammar_rule rule = random_rule(2 + i % 4, engine);
-    const auto form = sg::detail::canonical(rule, true).form;
+    const auto form = canonise(rule).form;
     const auto least = least_over_all_orders(rule);
     REQUIRE(by_form.try_emplace(form, least).first->second == least);
     REQUIRE(by_brute_force.try_emplace(least, form).first->second == form);
@@ -152,7 +161,7 @@ TEST_CASE("canonical forms agree with brute-force isomorphism", "[models]") {
       rule.edges.push_back({v, v / length * length + (v + 1) % length});
     std::vector<sg::vertex> order = sg::detail::indices(12U);
     sg::shuffle(order, engine);
-    return sg::detail::canonical(sg::detail::reordered(rule, order), true).form;
+    return canonise(reordered(rule, order)).form;
   };
   for (const sg::vertex a : {3, 4, 6, 12})
     for (const sg::vertex b : {3, 4, 6, 12}) CHECK((cycles(a) == cycles(b)) == (a == b));

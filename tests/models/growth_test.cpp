@@ -149,9 +149,24 @@ TEST_CASE("4-cycles on each edge agree with a search", "[models]") {
               ++found;
         CHECK(cycles.on(u, v) == found);
       });
-  const auto triangles = sg::detail::triangles_by_edge(ranked, {});
-  CHECK(sg::detail::chordless_cycles(ranked, triangles, cycles, {}) ==
+  const sg::detail::triangle_census census{g, {}};
+  CHECK(census.by_vertex == sg::triangle_counts(g));
+  CHECK(static_cast<double>(census.four_cliques) == sg::graphlet_counts(g)[8]);
+  CHECK(sg::detail::chordless_cycles(census, cycles) ==
         Approx(sg::graphlet_counts(g)[5]));
+}
+
+TEST_CASE("the next to arrive has the most neighbours that have come", "[models]") {
+  const sg::graph g = test::coin_flip_graph(80, 0.04, 1);
+  const std::vector<sg::vertex> order = sg::detail::order_of_arrival(
+      sg::detail::ranked_graph{g}, std::vector<bool>(g.vertex_count(), true));
+  REQUIRE(std::ranges::is_permutation(order, sg::detail::indices(g.vertex_count())));
+  std::vector<int> come(g.vertex_count());
+  for (auto next = order.begin(); next != order.end(); ++next) {
+    REQUIRE(
+        std::all_of(next, order.end(), [&](auto v) { return come[v] <= come[*next]; }));
+    for (const sg::vertex w : g.neighbours(*next)) ++come[w];
+  }
 }
 
 TEST_CASE("a stored plan grows the same graph, and a damaged one is refused or is safe",

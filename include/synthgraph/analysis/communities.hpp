@@ -25,10 +25,12 @@ struct leiden {
   /// The cluster of each vertex, as `clustering_method` asks.
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> operator()(const graph& g, Engine& engine) const {
-    const detail::weighted_graph weighted{g};
+    if (passes > 0 && detail::is_indivisible(g))
+      return std::vector<vertex>(g.vertex_count());
+    detail::modularity_search search{g};
     std::vector<vertex> community = detail::indices(g.vertex_count());
     for (unsigned pass = 0; pass < passes; ++pass)
-      detail::improve_communities(weighted, community, true, engine);
+      search.improve(community, true, engine);
     // A pass can end early on a level that refinement leaves as it is; splitting only
     // raises modularity.
     return detail::components_where(
@@ -43,7 +45,7 @@ struct louvain {
   template <std::uniform_random_bit_generator Engine>
   std::vector<vertex> operator()(const graph& g, Engine& engine) const {
     std::vector<vertex> community = detail::indices(g.vertex_count());
-    detail::improve_communities(detail::weighted_graph{g}, community, false, engine);
+    detail::modularity_search{g}.improve(community, false, engine);
     return community;
   }
 };

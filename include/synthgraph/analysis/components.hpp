@@ -23,6 +23,7 @@ template <std::predicate<vertex, vertex> Keep>
 components components_where(const graph& g, const Keep& keep) {
   components found{std::vector<vertex>(g.vertex_count(), no_vertex), {}};
   std::vector<vertex> queue;
+  queue.reserve(g.vertex_count());
   for (vertex root = 0; root < g.vertex_count(); ++root) {
     if (found.of_vertex[root] != no_vertex) continue;
     const auto number = static_cast<vertex>(found.sizes.size());

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/radix_sort.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/core/graph.hpp"
 #include "synthgraph/core/parallel.hpp"
@@ -19,9 +20,9 @@ class ranked_graph {
  public:
   template <compiled_on_use = void>
   explicit ranked_graph(const graph& g)
-      : original_(
-            sorted_indices(g.vertex_count(), [&](vertex v) { return g.degree(v); })),
+      : original_(indices(g.vertex_count())),
         first_edge_(std::size_t{g.vertex_count()} + 1) {
+    radix_sort(original_, g.vertex_count(), [&](vertex v) { return g.degree(v); });
     std::vector<vertex> rank(g.vertex_count());
     for (vertex v = 0; v < g.vertex_count(); ++v) rank[original_[v]] = v;
     // Listing arcs by increasing target leaves each neighbour list sorted already.

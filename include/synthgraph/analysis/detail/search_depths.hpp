@@ -15,7 +15,7 @@ struct search_depths {
   double mean_farthest = 0;
 };
 
-/// One breadth-first search of a connected graph.
+/// One breadth-first search, of the source's component.
 template <compiled_on_use = void>
 search_depths search_depths_from(const graph& g, vertex source) {
   std::vector<vertex> distance(g.vertex_count(), no_vertex);
@@ -32,7 +32,8 @@ search_depths search_depths_from(const graph& g, vertex source) {
       queue.push_back(v);
     }
   }
-  return {sum / g.vertex_count(), static_cast<double>(distance[queue.back()])};
+  return {sum / static_cast<double>(queue.size()),
+          static_cast<double>(distance[queue.back()])};
 }
 
 /// Means over a fixed sample of sources. Unlike `shortest_paths` it counts no paths,

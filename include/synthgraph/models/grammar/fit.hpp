@@ -41,9 +41,10 @@ inline constexpr std::uint64_t largest_group_size = 4096;
 
 template <compiled_on_use = void>
 derived_grammar extract_grammar(const graph& g, const dendrogram& tree,
+                                const std::vector<std::uint64_t>& triangles,
                                 extraction_settings settings, const run_options& run) {
   const bool with_derivation = settings.keep_edges;
-  extractor found{g, tree, std::move(settings), run};
+  extractor found{g, tree, triangles, std::move(settings), run};
   const std::vector<vertex> order =
       sorted_indices(static_cast<vertex>(found.rules.size()),
                      [&](vertex rule) { return ~found.rules[rule].frequency; });
@@ -76,13 +77,14 @@ derived_grammar learn_grammar(const graph& g, const Streams& streams,
   const dendrogram tree =
       build_dendrogram(g, method, options.as_published ? no_vertex : most, streams, run);
   auto engine = streams.stream(0);
-  derived_grammar fitted =
-      extract_grammar(g, tree,
-                      {most, options.as_published, with_derivation, Selection::scope,
-                       selection, random_bits(engine)},
-                      run);
-  if (!options.as_published)
-    grammar_growth::give(fitted.grammar, learn_growth(g, tree, options.group_size, run));
+  const extraction_settings settings{
+      most,      options.as_published, with_derivation, Selection::scope,
+      selection, random_bits(engine)};
+  if (options.as_published) return extract_grammar(g, tree, {}, settings, run);
+  const triangle_census census{g, run};
+  derived_grammar fitted = extract_grammar(g, tree, census.by_vertex, settings, run);
+  grammar_growth::give(fitted.grammar,
+                       learn_growth(g, tree, census, options.group_size, run));
   return fitted;
 }
 

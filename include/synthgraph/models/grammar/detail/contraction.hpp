@@ -49,13 +49,13 @@ class contraction {
   [[nodiscard]] bool fits(vertex node) const { return nodes_[node].leaves <= most_; }
 
   template <compiled_on_use = void>
-  [[nodiscard]] frontier below(vertex node) const {
-    frontier found{{}, {node}};
+  void find_frontier(vertex node, frontier& found) const {
+    found.leaves.clear();
+    found.inner.assign(1, node);
     for (std::size_t next = 0; next < found.inner.size(); ++next)
       for (const vertex child : children_[found.inner[next]])
         (is_leaf(child) ? found.leaves : found.inner).push_back(child);
     std::ranges::sort(found.leaves, {}, [&](vertex leaf) { return position(leaf); });
-    return found;
   }
 
   /// Calls `visit(i, j, edge)` for each edge between leaves i < j of a frontier; the edge
@@ -75,8 +75,9 @@ class contraction {
   }
 
   template <compiled_on_use = void>
-  [[nodiscard]] grammar_rule rule_at(const frontier& at) const {
-    grammar_rule rule;
+  void read_rule(const frontier& at, grammar_rule& rule) const {
+    rule.vertices.clear();
+    rule.edges.clear();
     for (const vertex leaf : at.leaves) {
       const node_state& node = nodes_[leaf];
       rule.vertices.push_back({leaf >= root(), node.degree});
@@ -101,6 +102,7 @@ class contraction {
       }
     });
     std::ranges::sort(rule.edges);
+    if (few_pairs) return;
     for (const rule_edge e : std::exchange(rule.edges, {})) {
       const bool again = !rule.edges.empty() && rule.edges.back().first == e.first &&
                          rule.edges.back().second == e.second;
@@ -110,7 +112,6 @@ class contraction {
         rule.edges.push_back(e);
       }
     }
-    return rule;
   }
 
   /// How the bits of the graph's edges change: inner ones go, and parallel boundary ones

@@ -105,18 +105,22 @@ cluster_split split_cluster(const subgraph& cluster, std::vector<vertex> part_of
   }
   cluster_split split{std::vector<subgraph>(parts),
                       group_parts(g, part_of, parts, most_children)};
+  const grouping members{part_of, parts};
   std::vector<vertex> renamed(g.vertex_count());
-  for (vertex v = 0; v < g.vertex_count(); ++v) {
-    renamed[v] = static_cast<vertex>(split.parts[part_of[v]].original.size());
-    split.parts[part_of[v]].original.push_back(cluster.original[v]);
+  edge_list inner;
+  for (vertex part = 0; part < parts; ++part) {
+    std::vector<vertex>& original = split.parts[part].original;
+    original.reserve(members[part].size());
+    inner.edges.clear();
+    for (const vertex v : members[part]) {
+      renamed[v] = static_cast<vertex>(original.size());
+      original.push_back(cluster.original[v]);
+      for (const vertex w : g.neighbours(v))
+        if (w < v && part_of[w] == part) inner.edges.push_back({renamed[w], renamed[v]});
+    }
+    inner.vertices = original.size();
+    if (inner.vertices > 1) split.parts[part].graph = graph{inner};
   }
-  std::vector<std::vector<edge>> edges(parts);
-  g.for_each_edge([&](vertex u, vertex v) {
-    if (part_of[u] == part_of[v]) edges[part_of[u]].push_back({renamed[u], renamed[v]});
-  });
-  for (vertex part = 0; part < parts; ++part)
-    if (const std::size_t size = split.parts[part].original.size(); size > 1)
-      split.parts[part].graph = graph{size, std::move(edges[part])};
   return split;
 }
 

@@ -43,15 +43,18 @@ class extractor {
   std::vector<grammar_rule> rules;
   std::vector<extraction_step> steps;
 
+  /// `triangles` is by vertex, and empty as published.
   template <compiled_on_use = void>
-  extractor(const graph& g, const dendrogram& tree, extraction_settings settings,
+  extractor(const graph& g, const dendrogram& tree,
+            const std::vector<std::uint64_t>& triangles, extraction_settings settings,
             const run_options& run)
       : settings_(std::move(settings)),
-        state_(g, tree, settings_.most_leaves,
-               settings_.as_published ? std::vector<std::uint64_t>{}
-                                      : triangle_counts(g, run)),
+        state_(g, tree, settings_.most_leaves, triangles),
+        canonise_(!settings_.as_published),
         candidates_(state_.node_count()),
         vertices_(g.vertex_count()) {
+    forms_.reserve(state_.node_count() - state_.root());
+    form_numbers_.reserve(forms_.capacity());
     for (vertex node = state_.root(); node < state_.node_count(); ++node)
       if (state_.fits(node)) consider(node);
     while (!state_.is_leaf(state_.root())) {
@@ -132,16 +135,16 @@ class extractor {
   void consider(vertex node) {
     withdraw(node);
 
-    const contraction::frontier at = state_.below(node);
-    const grammar_rule plain = state_.rule_at(at);
-    canonical_rule found = canonical(plain, !settings_.as_published);
-    const auto [known, added] = form_numbers_.try_emplace(
-        std::move(found.form), static_cast<vertex>(forms_.size()));
+    state_.find_frontier(node, at_);
+    state_.read_rule(at_, plain_);
+    const canonical_rule& found = canonise_(plain_);
+    const auto [known, added] =
+        form_numbers_.try_emplace(found.form, static_cast<vertex>(forms_.size()));
     if (added) forms_.push_back({found.rule, on_grid(description_length(found.rule))});
     const double saving =
         settings_.scope == selection_scope::largest_rule
             ? 0
-            : on_grid(-label_bits() * state_.edge_bits_change(node, at, plain));
+            : on_grid(-label_bits() * state_.edge_bits_change(node, at_, plain_));
     candidates_[node] = {known->second, saving};
     form_state& form = forms_[known->second];
     form.nodes.push_back(node);
@@ -233,13 +236,13 @@ class extractor {
   template <compiled_on_use = void>
   void extract(vertex node) {
     const vertex form = candidates_[node].form;
-    const contraction::frontier at = state_.below(node);
-    for (const vertex inner : at.inner) withdraw(inner);
+    state_.find_frontier(node, at_);
+    for (const vertex inner : at_.inner) withdraw(inner);
     const vertex rule = count_rule(form);
     steps.push_back({node, rule, {}, {}});
-    if (settings_.keep_edges) record(steps.back(), at);
-    state_.contract(node, at, static_cast<vertex>(rules[rule].size()));
-    vertices_ -= static_cast<vertex>(at.leaves.size() - 1);
+    if (settings_.keep_edges) record(steps.back(), at_);
+    state_.contract(node, at_, static_cast<vertex>(rules[rule].size()));
+    vertices_ -= static_cast<vertex>(at_.leaves.size() - 1);
     while (node != state_.root() && state_.fits(state_.parent(node))) {
       node = state_.parent(node);
       consider(node);
@@ -247,9 +250,9 @@ class extractor {
   }
 
   template <compiled_on_use = void>
-  void record(extraction_step& step, const contraction::frontier& at) const {
-    const std::vector<vertex> order =
-        canonical(state_.rule_at(at), !settings_.as_published).order;
+  void record(extraction_step& step, const contraction::frontier& at) {
+    state_.read_rule(at, plain_);
+    const std::vector<vertex>& order = canonise_(plain_).order;
     std::vector<vertex> place(order.size());
     for (vertex i = 0; i < order.size(); ++i) {
       place[order[i]] = i;
@@ -270,6 +273,10 @@ class extractor {
 
   extraction_settings settings_;
   contraction state_;
+  /// The subtree in hand, and its rule.
+  contraction::frontier at_;
+  grammar_rule plain_;
+  rule_canoniser canonise_;
   std::vector<candidate> candidates_;
   std::vector<form_state> forms_;
   std::unordered_map<std::vector<std::uint64_t>, vertex, hash_form> form_numbers_;

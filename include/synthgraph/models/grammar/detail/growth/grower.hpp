@@ -40,20 +40,23 @@ class grower {
   grower(const growth_plan& plan, Engine& engine)
       : plan_(&plan), engine_(&engine), graph_(plan), marks_(plan.vertices.size()) {}
 
+  /// Adds the plan's next vertex, which must exist. The result lasts until the next call.
+  grown_vertex next() {
+    const vertex_rule& rule = plan_->vertices[arrived_];
+    const auto links = std::span{plan_->links}.subspan(links_made_, rule.links);
+    const vertex degree = rule.links + rule.later_links;
+    std::int64_t& owed = owed_[static_cast<std::size_t>(std::bit_width(degree))];
+    const std::uint64_t triangles = find_targets(links, owed);
+    graph_.add(graph_.seat_of(arrived_), rule, links, targets_, triangles);
+    ++arrived_;
+    links_made_ += rule.links;
+    for (vertex& target : targets_) target = graph_.id(target);
+    return {rule.id, links, targets_};
+  }
+
   template <std::invocable<const grown_vertex&> Take>
   void grow(const Take& take) && {
-    std::span<const link_rule> rest{plan_->links};
-    for (const vertex_rule& rule : plan_->vertices) {
-      const std::span<const link_rule> links = rest.first(rule.links);
-      rest = rest.subspan(rule.links);
-      const vertex degree = rule.links + rule.later_links;
-      std::int64_t& owed = owed_[static_cast<std::size_t>(std::bit_width(degree))];
-      const std::uint64_t triangles = find_targets(links, owed);
-      graph_.add(graph_.seat_of(arrived_), rule, links, targets_, triangles);
-      ++arrived_;
-      for (vertex& target : targets_) target = graph_.id(target);
-      take(grown_vertex{rule.id, links, targets_});
-    }
+    while (arrived_ < plan_->vertices.size()) take(next());
   }
 
  private:
@@ -185,6 +188,7 @@ class grower {
   Engine* engine_;
   growing_graph graph_;
   vertex arrived_ = 0;
+  std::size_t links_made_ = 0;
   std::vector<vertex> targets_;
   /// Marks count from `unmarked_`, which rises past them all after each vertex. So none
   /// has to be wiped.
