@@ -9,6 +9,7 @@
 
 #include "job.hpp"
 #include "synthgraph/io/json.hpp"
+#include "synthgraph/workflow/text_report.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -84,20 +85,14 @@ void common_flags::say_all(const std::vector<std::string>& notes,
 }
 
 void common_flags::print(const document& found, const std::string& data_path) const {
-  text_rows rows;
-  for (const auto& [key, value] : found.flat()) rows.push_back({key, value.text()});
-  print(found, rows, data_path);
+  print(found, text_report(found), data_path);
 }
 
-void common_flags::print(const document& found, const text_rows& rows,
+void common_flags::print(const document& found, const std::string& text,
                          const std::string& data_path) const {
   clear_progress_bar();
   std::ostream& out = is_standard_output(data_path) ? std::cerr : std::cout;
-  if (json_) {
-    out << to_json(found) << '\n';
-  } else {
-    print_table(out, rows);
-  }
+  out << (json_ ? to_json(found) + '\n' : text);
 }
 
 void common_flags::summarise(const document& found, const std::string& path,

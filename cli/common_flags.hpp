@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,13 +32,14 @@ class common_flags {
   [[nodiscard]] bool was_given_a_seed() const { return seed_.has_value(); }
 
   void say(const std::string& message) const;
+  [[nodiscard]] auto sayer() const { return std::bind_front(&common_flags::say, this); }
   /// With the name of the file that they are about, if there is one.
   void say_all(const std::vector<std::string>& notes, const std::string& path = "") const;
   /// Prints results as text or JSON: to standard error if `data_path` has taken standard
   /// output.
   void print(const document& found, const std::string& data_path = "") const;
-  /// The same, with rows of its own as the text.
-  void print(const document& found, const text_rows& rows,
+  /// The same, with a text of its own.
+  void print(const document& found, const std::string& text,
              const std::string& data_path) const;
   /// Reports on a command whose main output went to `path`: a sentence, or with --json
   /// the results.

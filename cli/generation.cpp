@@ -10,6 +10,7 @@
 #include "synthgraph/workflow/log_files.hpp"
 #include "synthgraph/workflow/provenance.hpp"
 #include "synthgraph/workflow/row_files.hpp"
+#include "synthgraph/workflow/weights.hpp"
 
 namespace synthgraph::cli {
 
@@ -32,8 +33,10 @@ void generation::declare(field_list& fields, const model_summary& model) {
     output.declare_format(fields);
     fields.add("--count K", count_,
                "Make a collection of K graphs, as a TU folder, .g6 or .s6");
-    fields.add("--vertex-output FILE", truth_, "Also write the ground truth, as CSV")
-        .only(!model.ground_truth.empty(), "to models that have any");
+    fields.add(
+        "--weights LAW", weights_,
+        "uniform[:LOW:HIGH], integer[:LOW:HIGH], lognormal[:MU:SIGMA] or distance");
+    output.declare_vertices(fields);
   }
   fields.add("--shard I/K", shard_,
              "Make only part I of K, from 0; 'join' puts the parts together");
@@ -48,14 +51,9 @@ void generation::write(const any_model& model) {
   found_["parameters"].merge(model.parameters());
   // All ranks agree on the seed now, while they are still in step.
   found_["seed"] = common_->seed().value;
-  if (model.summary().ground_truth.empty()) truth_.reset();
-  if (count_ || model.makes() == data_kind::collection) {
-    if (truth_)
-      common_->say("--vertex-output was not used: it applies only to one graph");
-    write_collection(model);
-    return;
-  }
-  output.require_no_gzip();
+  if (weights_) found_["parameters"]["weights"] = *weights_;
+  if (count_ || model.makes() == data_kind::collection) return write_collection(model);
+  output.require_room_for_one();
   if (model.makes() == data_kind::graph) write_graph(model);
   if (model.makes() == data_kind::events) write_events(model);
   if (model.makes() == data_kind::table) write_table(model);
@@ -70,33 +68,17 @@ shard generation::requested_shard() const {
   return shard_from_text(*shard_);
 }
 
-/// The manifest goes first and comes back last: it is there only with all its parts.
 void generation::write_parts(const part_writer& write_one) const {
   require_usage(output.path != "-", "parts need a name: add -o PATH");
-  const shard part = job::own_shard();
-  const std::filesystem::path own = part_path(output.path, part.index);
-  job::all_or_none([&] {
-    if (part.index == 0) std::filesystem::remove(manifest_path(output.path));
-  });
-  bool written = false;
-  try {
-    job::all_or_none([&] {
-      write_one(own.string(), part);
-      written = true;
-    });
-  } catch (const std::exception&) {
-    std::error_code ignored;
-    if (written && is_regular_file(own, ignored)) std::filesystem::remove(own, ignored);
-    throw;
-  }
-  job::all_or_none([&] {
-    if (part.index == 0) write_manifest(output.path, part.count);
-  });
+  const auto write_own = [&](const std::string& path) {
+    write_one(path, job::own_shard());
+  };
+  write_own_part(output.path, job::own_shard(), write_own, job::all_or_none);
 }
 
 /// `open` makes the sink for a path, unless all ranks share one `binary` file.
-void generation::write_edges(const any_generator& model, bool binary,
-                             const sink_opener& open) {
+graph_shape generation::write_edges(const any_generator& model, bool binary,
+                                    const sink_opener& open) {
   const shard part = requested_shard();
   const run_options run = common_->run();
   job::all_or_none([&] {
@@ -121,15 +103,23 @@ void generation::write_edges(const any_generator& model, bool binary,
   }
   shape.vertices -= model.shared_vertices;  // The shape has both their sides.
   report(shape);
+  return shape;
 }
 
 void generation::write_graph(const any_model& model) {
-  if (truth_) require_writable_beside(*truth_, output.path);
-  any_generator source = model.generator();
-  write_options options{.format = output.format(), .comments = provenance_lines(found_)};
+  const seed from = common_->seed();
+  any_generator source = generator_with_properties(model, from, common_->run());
+  if (weights_) source = with_weights(source, weight_law::from_text(*weights_), from);
+  write_options options{
+      output.format(), {}, provenance_lines(found_), source.properties, common_->sayer()};
+  const bool has_columns =
+      source.ground_truth || !source.properties.vertex_rows.columns.empty();
+  if (!has_columns && output.format() != file_format::neo4j &&
+      std::exchange(output.vertices, {}))
+    common_->say("--vertex-output was not used: it applies only to models that have any");
   edge_list named;
   if (!first_labels.empty()) {
-    generate_into(named, model, common_->seed(), common_->run());
+    generate_into(named, model, from, common_->run());
     options.labels = complete_labels(named, first_labels);
     source.edges = [&](any_sink& sink, const auto&... /*unused*/) {
       return copy_into(sink, named);
@@ -137,10 +127,11 @@ void generation::write_graph(const any_model& model) {
   }
   if (!options.labels.empty() && !holds_labels(output.format()))
     common_->say("this format cannot hold labels, so the vertices are numbered from 0");
-  write_edges(source, output.format() == file_format::binary,
-              [&](const std::string& path) { return open_graph_sink(path, options); });
-  if (truth_ && job::own_shard().index == 0)
-    write_ground_truth(*truth_, model, common_->seed());
+  const graph_shape shape = write_edges(
+      source, output.format() == file_format::binary && !weights_,
+      [&](const std::string& path) { return output.open_graph_sink(path, options); });
+  if (output.vertices && job::own_shard().index == 0)
+    write_vertices(*output.vertices, source, shape.vertices, options, from);
 }
 
 void generation::write_events(const any_model& model) {
@@ -185,7 +176,12 @@ void generation::write_collection(const any_model& model) {
     common_->say_all(made.notes);
     if (std::ranges::any_of(made, &graph::directed))
       common_->say("a collection is undirected, so the direction was dropped");
-    output.write_graphs(folder, made);
+    if (model.attributes().has_value())
+      common_->say("a collection has no learned properties");
+    const auto law =
+        weights_ ? std::optional{weight_law::from_text(*weights_)} : std::nullopt;
+    output.write_graphs(folder, with_weights(made, law, from, part.range(count).first),
+                        *common_);
   };
   if (job::own_shard().count > 1) parts_ = true;
   if (parts_) {

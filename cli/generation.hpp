@@ -35,7 +35,8 @@ class generation {
 
   [[nodiscard]] shard requested_shard() const;
   void write_parts(const part_writer& write_one) const;
-  void write_edges(const any_generator& model, bool binary, const sink_opener& open);
+  graph_shape write_edges(const any_generator& model, bool binary,
+                          const sink_opener& open);
   void write_graph(const any_model& model);
   void write_events(const any_model& model);
   void write_collection(const any_model& model);
@@ -49,7 +50,7 @@ class generation {
   bool parts_ = false;
   std::optional<std::string> attributes_;
   std::optional<std::string> roles_;
-  std::optional<std::string> truth_;
+  std::optional<std::string> weights_;
   bool anomaly_column_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "synthgraph/io/archives.hpp"
 #include "synthgraph/io/read.hpp"
+#include "synthgraph/io/read_properties.hpp"
 #include "synthgraph/io/recognise.hpp"
 #include "synthgraph/io/table_file.hpp"
 #include "synthgraph/workflow/setting_files.hpp"
@@ -95,6 +96,26 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
   }
 }
 
+void input_flags::declare_properties(field_list& fields) {
+  const auto add = [&](std::string_view flag, auto& value, const char* meaning) {
+    return std::ref(
+        fields.add(flag, value, meaning).only(kind == data_kind::graph, "to a graph"));
+  };
+  add("--directed", directed_, "Read a file that does not say what it is as directed");
+  add("--undirected", undirected_, "Drop the direction of the edges");
+  add("--vertex-table FILE", vertex_tables_, "CSV with the id first; one for each graph")
+      .get()
+      .with_commas_inside();
+  add("--partial-table", partial_table_, "Let that lack vertices, or add isolated ones");
+  add("--no-properties", no_properties_, "Leave out a file's weights and attributes");
+}
+
+std::optional<direction> input_flags::asked_direction() const {
+  require_usage(!directed_ || !undirected_, "--directed excludes --undirected");
+  if (undirected_) return direction::undirected;
+  return directed_ ? std::optional{direction::directed} : std::nullopt;
+}
+
 void input_flags::settle_kind(const std::vector<std::string>& paths, timed_edges timed) {
   if (kind_name_) {
     kind = static_cast<data_kind>(std::ranges::find(data_kind_names, *kind_name_) -
@@ -126,6 +147,29 @@ graph_file input_flags::read_graph(const std::string& path, std::optional<direct
   graph_file file = synthgraph::read_graph(path, chosen);
   common.say_all({file.report.summary}, path);
   return file;
+}
+
+property_file input_flags::read_properties(const std::string& path,
+                                           std::optional<direction> as,
+                                           const common_flags& common) {
+  read_options chosen = options();
+  chosen.kind = as;
+  property_file file = no_properties_
+                           ? property_file::of(synthgraph::read_graph(path, chosen))
+                           : read_property_graph(path, chosen);
+  common.say_all({file.report.summary}, path);
+  if (vertex_tables_.empty()) return file;
+  const std::string own = vertex_tables_[0];
+  vertex_tables_.erase(vertex_tables_.begin());
+  common.say_all({add_vertex_table(file, own, partial_table_, chosen.unpacking)}, own);
+  return file;
+}
+
+property_collection input_flags::read_graphs(const std::string& path,
+                                             const common_flags& common) const {
+  property_collection_file file = read_property_collection(path, options());
+  common.say_all({file.report.summary}, path);
+  return std::move(file.collection);
 }
 
 event_log input_flags::read_log(const std::string& path,

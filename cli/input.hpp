@@ -27,6 +27,15 @@ class input_flags {
   /// The flags for every kind, and --kind.
   void declare_all(field_list& fields, bool writes_data);
 
+  /// The flags for a graph's direction and properties.
+  void declare_properties(field_list& fields);
+  [[nodiscard]] std::optional<direction> asked_direction() const;
+  [[nodiscard]] const std::vector<std::string>& vertex_tables() const {
+    return vertex_tables_;
+  }
+  [[nodiscard]] bool has_graph_flags() const {
+    return directed_ || undirected_ || !vertex_tables_.empty();
+  }
   /// From the flags, or else the most specific kind that any file's first lines show.
   void settle_kind(const std::vector<std::string>& paths,
                    timed_edges timed = timed_edges::as_graph);
@@ -38,6 +47,12 @@ class input_flags {
   [[nodiscard]] graph_file read_graph(const std::string& path,
                                       std::optional<direction> as,
                                       const common_flags& common) const;
+  /// Each call takes the next vertex table.
+  [[nodiscard]] property_file read_properties(const std::string& path,
+                                              std::optional<direction> as,
+                                              const common_flags& common);
+  [[nodiscard]] property_collection read_graphs(const std::string& path,
+                                                const common_flags& common) const;
   /// Data of `kind`. A table's columns are read as those of `like` were.
   [[nodiscard]] dataset read(const std::string& path, std::optional<direction> as,
                              const common_flags& common, const table* like = nullptr);
@@ -56,6 +71,11 @@ class input_flags {
   std::optional<std::string> format_;
   std::optional<std::string> sides_;
   read_options shared_;
+  bool directed_ = false;
+  bool undirected_ = false;
+  std::vector<std::string> vertex_tables_;
+  bool partial_table_ = false;
+  bool no_properties_ = false;
   std::optional<double> snapshot_length_;
   std::optional<std::string> time_column_;
   std::optional<std::string> label_column_;

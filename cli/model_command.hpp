@@ -41,8 +41,7 @@ struct model_command : command {
 
   [[nodiscard]] any_model fit_to(const dataset& real, seed from,
                                  const run_options& options) const {
-    const fit_options how{.spectral = spectra(),
-                          .on_advice = std::bind_front(&common_flags::say, &common)};
+    const fit_options how{.spectral = spectra(), .on_advice = common.sayer()};
     const auto fit_data = [&](const auto& data) {
       return entry->fit(data, from, given, how, options);
     };

@@ -3,24 +3,12 @@
 #include "input.hpp"
 #include "models.hpp"
 #include "synthgraph/io/text_file.hpp"
+#include "synthgraph/workflow/generate.hpp"
 #include "synthgraph/workflow/report.hpp"
+#include "synthgraph/workflow/text_report.hpp"
 
 namespace synthgraph::cli {
 namespace {
-
-text_rows side_by_side(std::vector<measurement> inputs, const document& shared) {
-  rank_by_distance(inputs);
-  const document::object keys = shared.flat();
-  text_rows rows{{""}};
-  for (const auto& [key, mean] : keys) rows.push_back({key});
-  for (const measurement& input : inputs) {
-    const document own = input.figures.flat();
-    rows[0].push_back(input.name);
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      rows[i + 1].push_back(own.find(keys[i].key)->text());
-  }
-  return rows;
-}
 
 struct compare_command : command {
   std::string real_path;
@@ -58,6 +46,7 @@ struct compare_command : command {
         .only(input.kind == data_kind::events, "to event logs");
     fields.add("--held-out FILE", held_out, "Real rows that the model did not see")
         .only(input.kind == data_kind::table, "to tables");
+    input.declare_properties(fields);
     input.declare_all(fields, false);
   }
 
@@ -74,13 +63,27 @@ struct compare_command : command {
     if (unbiased) options.estimate = mmd_estimate::unbiased;
   }
 
-  template <dataset_type Data>
-  std::vector<measurement> measure_all(const Data& real, const table* like) {
+  template <generated_type Data>
+  Data read(const std::string& path, const table* like = nullptr) {
+    if constexpr (std::same_as<Data, property_graph>) {
+      return input.read_properties(path, input.asked_direction(), common).graph;
+    } else {
+      return std::get<Data>(input.read(path, {}, common, like));
+    }
+  }
+
+  template <generated_type Data>
+  std::vector<measurement> measure_all() {
+    const Data real = read<Data>(real_path);
+    const table* like = nullptr;
+    if constexpr (std::same_as<Data, table>) like = &real;
+    const table unseen =
+        held_out && like != nullptr ? read<table>(*held_out, like) : table{};
+    options.held_out = held_out ? &unseen : nullptr;
     const comparer<Data> against{real, options, common.run()};
     std::vector<measurement> all;
     for (const std::string& path : paths) {
-      all.push_back(
-          against(std::get<Data>(input.read(path, direction::undirected, common, like))));
+      all.push_back(against(read<Data>(path, like)));
       all.back().name = path;
       common.say_all(all.back().notes, path);
     }
@@ -92,8 +95,7 @@ struct compare_command : command {
     settle_kind(timed_edges::as_events);
     if (input.kind != data_kind::events) return;
     try {
-      const auto real = std::get<event_log>(input.read(real_path, std::nullopt, common));
-      const std::vector<measurement> as_logs = measure_all(real, nullptr);
+      const std::vector<measurement> as_logs = measure_all<event_log>();
       for (std::size_t i = 0; i < all.size(); ++i)
         all[i].figures.merge(as_logs[i].figures);
     } catch (const error& failure) {
@@ -102,22 +104,20 @@ struct compare_command : command {
   }
 
   void run() override {
-    const dataset real = input.read(real_path, direction::undirected, common);
-    const table* const like = std::get_if<table>(&real);
-    const dataset unseen = held_out ? input.read(*held_out, {}, common, like) : dataset{};
-    options.held_out = std::get_if<table>(&unseen);
-    std::vector<measurement> all =
-        std::visit([&](const auto& data) { return measure_all(data, like); }, real);
+    std::vector<measurement> all;
+    if (input.kind == data_kind::graph) all = measure_all<property_graph>();
+    if (input.kind == data_kind::collection) all = measure_all<collection>();
+    if (input.kind == data_kind::events) all = measure_all<event_log>();
+    if (input.kind == data_kind::table) all = measure_all<table>();
     if (input.kind == data_kind::graph && options.metrics.empty()) add_log_figures(all);
     if (report) write_text_file(*report, html_report(all, real_path));
     document found = mean_figures(all);
-    const text_rows rows = side_by_side(all, found);
     for (const measurement& one : all) {
       document own = document::object{{"path", one.name}};
       own.merge(one.figures);
       found["inputs"].add(own);
     }
-    common.print(found, rows, "");
+    common.print(found, text_report(all), "");
   }
 };
 

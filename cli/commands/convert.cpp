@@ -4,6 +4,7 @@
 #include "input.hpp"
 #include "output.hpp"
 #include "synthgraph/io/labels.hpp"
+#include "synthgraph/io/write.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -11,8 +12,6 @@ namespace {
 struct convert_command : command {
   std::string from;
   std::optional<std::string> label_map;
-  bool directed = false;
-  bool undirected = false;
   input_flags input;
   output_flags output;
 
@@ -23,9 +22,8 @@ struct convert_command : command {
              "Where to write, or - for standard output; .gz compresses")
         .required();
     output.declare_format(fields);
-    fields.add("--directed", directed,
-               "Read a file that does not say what it is as directed");
-    fields.add("--undirected", undirected, "Drop the direction of the edges");
+    output.declare_vertices(fields);
+    input.declare_properties(fields);
     fields
         .add("--label-map FILE", label_map,
              "Also write each vertex's id from 0 and its label, as CSV")
@@ -34,7 +32,6 @@ struct convert_command : command {
   }
 
   void prepare() override {
-    require_usage(!directed || !undirected, "--directed excludes --undirected");
     const bool names_a_folder = !output.format_name && output.path != "-" &&
                                 !std::filesystem::path{output.path}.has_extension();
     if ((names_a_folder || holds_collections(output.format())) &&
@@ -42,19 +39,18 @@ struct convert_command : command {
       input.kind = data_kind::collection;
   }
 
-  void convert_graph() const {
-    output.require_no_gzip();
+  void convert_graph() {
+    output.require_room_for_one();
     const file_format format = output.format();
-    std::optional<direction> as;
-    if (directed) as = direction::directed;
-    if (undirected || !holds_direction(format)) as = direction::undirected;
-    const auto [g, labels, report] = input.read_graph(from, as, common);
+    std::optional<direction> as = input.asked_direction();
+    if (!holds_direction(format)) as = direction::undirected;
+    const auto [g, labels, report] = input.read_properties(from, as, common);
     if (!labels.empty() && !label_map && !holds_labels(format))
       common.say(text_of("the ", format_name(format),
                          " format cannot hold labels; --label-map FILE saves them"));
-    const std::vector<std::string> none;
-    copy_into(
-        open_graph_sink(output.path, {format, holds_labels(format) ? labels : none}), g);
+    const write_options options{format, labels, {}, properties_of(g), common.sayer()};
+    copy_into(output.open_graph_sink(output.path, options), g.structure());
+    if (output.vertices) write_vertex_table(*output.vertices, g.vertex_count(), options);
     if (label_map) {
       write_label_map(*label_map, g.vertex_count(), labels);
       common.say("wrote the labels to " + *label_map);
@@ -71,10 +67,10 @@ struct convert_command : command {
       convert_graph();
       return;
     }
-    const collection graphs = std::get<collection>(input.read(from, {}, common));
-    output.write_graphs(output.path, graphs);
-    common.summarise(document::object{{"graphs", graphs.size()}}, output.path,
-                     "wrote " + counted(graphs.size(), "graph"));
+    const property_collection all = input.read_graphs(from, common);
+    output.write_graphs(output.path, all, common);
+    common.summarise(document::object{{"graphs", all.graphs.size()}}, output.path,
+                     "wrote " + counted(all.graphs.size(), "graph"));
   }
 };
 

@@ -4,6 +4,7 @@
 #include "models.hpp"
 #include "synthgraph/io/text_file.hpp"
 #include "synthgraph/workflow/report.hpp"
+#include "synthgraph/workflow/text_report.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -44,23 +45,17 @@ struct evaluate_command : command {
   }
 
   void run() override {
-    constexpr int digits = 3;
     const evaluation ranking =
         input.kind == data_kind::graph ? rank<graph>() : rank<collection>();
     common.say_all(ranking.notes);
     if (report) write_text_file(*report, html_report(ranking, path));
     document found;
-    text_rows rows{{"model"}};
-    for (const auto& [key, value] : ranking[0].figures.flat()) rows[0].push_back(key);
     for (const model_score& score : ranking) {
       document own = document::object{{"name", score.name}};
       own.merge(score.figures);
       found["models"].add(own);
-      rows.emplace_back();
-      for (const auto& [key, value] : own.flat())
-        rows.back().push_back(value.text(digits));
     }
-    common.print(found, rows, "");
+    common.print(found, text_table(found["models"], "model"), "");
   }
 };
 

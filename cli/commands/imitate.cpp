@@ -13,8 +13,6 @@ struct imitate_command : command {
   std::string path;
   imitate_options options;
   std::optional<std::string> model_file;
-  bool directed = false;
-  bool undirected = false;
   input_flags input;
   generation out{common};
 
@@ -32,27 +30,25 @@ struct imitate_command : command {
     fields.add("--save-model FILE", model_file,
                "Also save the model, for 'generate --model'");
     fields
-        .add("--directed", directed,
-             "Read a file that does not say what it is as directed")
-        .only(of_graph, "to a graph");
-    fields.add("--undirected", undirected, "Drop the direction of the edges")
-        .only(of_graph, "to a graph");
-    fields.add("--label COLUMN", options.label, "The column that marks anomalous rows")
-        .only(input.kind == data_kind::table, "to a table");
+        .add("--label COLUMN", options.label,
+             "The column of anomalies, or of vertex classes")
+        .only(of_graph || input.kind == data_kind::table, "to a table or a graph");
     fields
         .add("--format NAME", out.output.format_name,
              "The output's format, as for 'generate'")
         .usually("from the extension");
     fields.add("--gzip", out.output.gzip, "Compress a collection's files");
+    out.output.declare_vertices(fields, of_graph);
+    input.declare_properties(fields);
     input.declare_all(fields, true);
   }
 
   void prepare() override {
-    require_usage(!directed || !undirected, "--directed excludes --undirected");
-    const auto timed =
-        directed || undirected ? timed_edges::as_graph : timed_edges::as_events;
-    if (options.label) input.kind = data_kind::table;
-    if (!options.label || input.kind_is_given()) input.settle_kind({path}, timed);
+    const bool of_graph = input.has_graph_flags();
+    if (options.label && !of_graph) input.kind = data_kind::table;
+    if (input.kind == data_kind::graph || input.kind_is_given())
+      input.settle_kind({path},
+                        of_graph ? timed_edges::as_graph : timed_edges::as_events);
     input.keeps_layout = true;
     options.snapshot_length = input.snapshot_length();
   }
@@ -75,28 +71,30 @@ struct imitate_command : command {
   void require_room() const {
     const std::string& output = out.output.path;
     std::error_code ignored;
-    for (const std::string& written : {output, model_file.value_or("")})
-      require_usage(!std::filesystem::equivalent(path, written, ignored),
-                    "writing " + written + " would destroy the real data");
+    std::vector<std::string> inputs = input.vertex_tables();
+    inputs.push_back(path);
+    for (const auto& written : {{output}, model_file, out.output.vertices})
+      for (const std::string& real : inputs)
+        require_usage(!std::filesystem::equivalent(real, written.value_or(""), ignored),
+                      "writing " + real + " would destroy the real data");
     const bool to_folder = input.kind == data_kind::collection ||
                            out.output.format_name == "tu" || output.ends_with('/');
     if (!to_folder) require_writable(output);
     if (model_file) require_writable(*model_file);
+    if (out.output.vertices) require_writable(*out.output.vertices);
   }
 
   void run() override {
     require_room();
-    std::optional<direction> as;
-    if (directed) as = direction::directed;
-    if (undirected) as = direction::undirected;
     const auto choose = [&](const auto& real) {
       if (options.label) options.label = input.column_name(*options.label);
       return choose_model(models(), real, common.seed(), options, common.run());
     };
-    const model_choice choice = std::visit(choose, input.read(path, as, common));
+    const model_choice choice =
+        input.kind == data_kind::graph
+            ? choose(input.read_properties(path, input.asked_direction(), common).graph)
+            : std::visit(choose, input.read(path, {}, common));
     describe(choice);
-    if (choice.model.summary().fits_direction)
-      common.say("few models keep the direction; --undirected lets all of them compete");
     if (model_file) {
       save_model(*model_file, choice.model);
       common.say(text_of("for more: synthgraph generate ", choice.model.summary().name,

@@ -1,9 +1,9 @@
 #include <filesystem>
 
 #include "command.hpp"
-#include "synthgraph/core/dataset.hpp"
-#include "synthgraph/io/collection.hpp"
 #include "synthgraph/io/parts.hpp"
+#include "synthgraph/io/read_properties.hpp"
+#include "synthgraph/io/write_properties.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -25,13 +25,13 @@ struct join_command : command {
     if (names.size() == 1 && names[0].ends_with(".manifest"))
       parts = read_manifest(names[0]);
     if (is_directory(parts[0])) {
-      collection all;
+      property_collection all;
       for (const std::filesystem::path& part : parts) {
-        collection_file file = read_collection(part);
-        common.say_all(file.report.notes, part);
-        std::ranges::move(file.graphs, std::back_inserter(all));
+        const auto [own, report] = read_property_collection(part);
+        common.say_all(report.notes, part);
+        all.append(own);
       }
-      write_collection(output, all);
+      write_property_collection(output, all);
     } else {
       join_files(parts, output);
     }

@@ -1,5 +1,6 @@
 #include "models.hpp"
 #include "command.hpp"
+#include "synthgraph/workflow/text_report.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -9,16 +10,18 @@ struct models_command : command {
 
   void run() override {
     document found;
-    text_rows rows{{"model", "makes", "a fit sees", "scales", "shards"}};
+    document brief;
     for (const model_entry& entry : models()) {
-      const document facts = entry.described();
-      const auto text = [&](std::string_view key) { return facts.find(key)->text(); };
-      rows.push_back({text("name"), text("makes"), text("sees"),
-                      text("scaling").empty() ? "no" : "yes",
-                      entry.summary().shards ? "yes" : "no"});
+      document facts = entry.described();
       found["models"].add(facts);
+      brief.add(
+          document::object{{"name", entry.name()},
+                           {"makes", facts["makes"]},
+                           {"a fit sees", facts["sees"]},
+                           {"scales", entry.summary().scaling.empty() ? "no" : "yes"},
+                           {"shards", entry.summary().shards ? "yes" : "no"}});
     }
-    common.print(found, rows, "");
+    common.print(found, text_table(brief, "model"), "");
   }
 };
 

@@ -7,7 +7,6 @@ namespace {
 
 struct stats_command : command {
   std::string path;
-  bool directed = false;
   power_law_options tail;
   input_flags input;
 
@@ -15,13 +14,12 @@ struct stats_command : command {
     const bool of_graph = input.kind == data_kind::graph;
     fields.add("DATA", path, "A graph, collection, log or table; - is standard input")
         .required();
-    fields.add("--directed", directed, "Keep the direction of the edges")
-        .only(of_graph, "to a graph");
     fields.add("--x-min D", tail.x_min, "Fit the power law from this degree on")
         .usually("the best fit")
         .only(of_graph, "to a graph");
     fields.add("--bootstrap N", tail.bootstrap, "Samples behind the power law's p-value")
         .only(of_graph, "to a graph");
+    input.declare_properties(fields);
     input.declare_all(fields, false);
   }
 
@@ -30,9 +28,9 @@ struct stats_command : command {
     if (input.kind == data_kind::collection) input.kind = data_kind::graph;
   }
 
-  [[nodiscard]] document of_graph() const {
-    const graph_file file = input.read_graph(
-        path, directed ? direction::directed : direction::undirected, common);
+  [[nodiscard]] document of_graph() {
+    const direction as = input.asked_direction().value_or(direction::undirected);
+    const property_file file = input.read_properties(path, as, common);
     const read_report& report = file.report;
     document found;
     if (report.format == file_format::tu || report.graphs > 1)

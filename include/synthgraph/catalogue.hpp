@@ -21,6 +21,8 @@
 #include "synthgraph/workflow/imitate.hpp"
 #include "synthgraph/workflow/report.hpp"
 #include "synthgraph/workflow/statistics.hpp"
+#include "synthgraph/workflow/text_report.hpp"
+#include "synthgraph/workflow/weights.hpp"
 
 namespace synthgraph {
 
@@ -44,9 +46,9 @@ evaluation evaluate(const Data& real, seed from, const evaluate_options& options
 
 /// `imitate` with all built-in models.
 template <detail::data_like Data>
-imitation<detail::dataset_type_for<Data>> imitate(const Data& real, seed from,
-                                                  const imitate_options& options = {},
-                                                  const run_options& run = {}) {
+imitation<detail::imitated_type<Data>> imitate(const Data& real, seed from,
+                                               const imitate_options& options = {},
+                                               const run_options& run = {}) {
   return imitate(catalogue(), real, from, options, run);
 }
 

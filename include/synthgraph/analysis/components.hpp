@@ -10,7 +10,7 @@ namespace synthgraph {
 
 /// The connected parts of a graph.
 struct components {
-  /// Components are numbered in the order of their smallest vertices.
+  /// Connected components are numbered in the order of their smallest vertices.
   std::vector<vertex> of_vertex;
   /// The vertices in each component.
   std::vector<vertex> sizes;

@@ -33,6 +33,9 @@ struct column_spelling {
   std::uint32_t digits = 0;
   /// For dates and times, in the codes of `strftime`: "%d.%m.%Y". Empty for ISO 8601.
   std::string pattern{};
+  /// The categories are "false" and "true", and are no texts to a format that has such
+  /// values.
+  bool is_truth = false;
 
   /// Nanoseconds are the finest that a time needs.
   static constexpr std::uint32_t most_decimals = 9;

@@ -31,6 +31,11 @@ inline constexpr std::array<std::string_view, 5> column_type_names{
 /// Stands in an empty cell. Test for it with `std::isnan`.
 inline constexpr double missing_value = std::numeric_limits<double>::quiet_NaN();
 
+namespace detail {
+/// The square of anything larger would overflow in a variance.
+inline constexpr double largest_cell = 1e150;
+}  // namespace detail
+
 /// One attribute of all rows.
 struct column {
   /// What files and other tables know it by.
@@ -68,12 +73,11 @@ struct table {
                       c.values.size(), " values, but the first has ", row_count());
       detail::require(c.spelling.is_valid(), "the spelling of the column '", c.name,
                       "' is out of bounds");
-      // The square of anything larger would overflow in a variance.
-      constexpr double largest = 1e150;
       const auto suits = [&](double value) {
         if (std::isnan(value)) return true;
         if (c.type != column_type::numeric && value != std::floor(value)) return false;
-        if (c.type != column_type::categorical) return std::abs(value) <= largest;
+        if (c.type != column_type::categorical)
+          return std::abs(value) <= detail::largest_cell;
         return value >= 0 && value < static_cast<double>(c.categories.size());
       };
       for (const double value : c.values)

@@ -32,6 +32,16 @@ struct collection_options {
 
 namespace detail {
 
+inline file_format collection_format(const std::filesystem::path& folder,
+                                     const collection_options& options) {
+  const file_format named = format_from_path(folder).value_or(file_format::tu);
+  const file_format format =
+      options.format.value_or(holds_collections(named) ? named : file_format::tu);
+  require(holds_collections(format), "a collection's format is ", format_name(format),
+          ", but must be tu, graph6 or sparse6");
+  return format;
+}
+
 inline void finish_collection(collection_file& file, source& in) {
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
@@ -98,6 +108,21 @@ inline collection_file read_spread_collection(const located_data& data,
   return simplify_all(std::move(graphs), file_format::ogb, edges);
 }
 
+inline collection_file read_located_collection(located_data& data,
+                                               const std::filesystem::path& path,
+                                               read_options options) {
+  options.kind = direction::undirected;
+  if (data.spread == file_format::tu || data.spread == file_format::ogb)
+    return read_spread_collection(data, options);
+  const auto format =
+      data.spread ? data.spread : start_reading(data.file, options.format);
+  if (format != file_format::graph6 && format != file_format::sparse6)
+    throw input_error(path.string() +
+                      ": this is no collection: that is a folder in TU or OGB format, "
+                      "or a file in graph6 or sparse6");
+  return parse_six_bit_lines(data.file, *format, options);
+}
+
 /// Of data that is spread over files. A TU folder counts even with one graph.
 inline bool has_many_graphs(const located_data& data) {
   if (data.spread != file_format::ogb) return data.spread == file_format::tu;
@@ -133,17 +158,8 @@ inline bool is_collection(const std::filesystem::path& path,
 /// the limits and unpacking apply.
 inline collection_file read_collection_with(const std::filesystem::path& path,
                                             read_options options) {
-  options.kind = direction::undirected;
   detail::located_data data = detail::locate(path, options.unpacking);
-  if (data.spread == file_format::tu || data.spread == file_format::ogb)
-    return detail::read_spread_collection(data, options);
-  const auto format =
-      data.spread ? data.spread : detail::start_reading(data.file, options.format);
-  if (format != file_format::graph6 && format != file_format::sparse6)
-    throw input_error(path.string() +
-                      ": this is no collection: that is a folder in TU or OGB format, "
-                      "or a file in graph6 or sparse6");
-  return detail::parse_six_bit_lines(data.file, *format, options);
+  return detail::read_located_collection(data, path, std::move(options));
 }
 
 /// The same with the default options.
@@ -157,11 +173,7 @@ inline collection_file read_collection(const std::filesystem::path& folder) {
 template <graph_collection Graphs>
 void write_collection(const std::filesystem::path& folder, const Graphs& graphs,
                       const collection_options& options = {}) {
-  const file_format named = format_from_path(folder).value_or(file_format::tu);
-  const file_format format =
-      options.format.value_or(holds_collections(named) ? named : file_format::tu);
-  detail::require(holds_collections(format), "a collection's format is ",
-                  format_name(format), ", but must be tu, graph6 or sparse6");
+  const file_format format = detail::collection_format(folder, options);
   if (format == file_format::tu) {
     detail::tu_writer writer{folder, options.gzip};
     for (const auto& g : graphs) writer.add(*detail::simple_graph{g});

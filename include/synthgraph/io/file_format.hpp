@@ -35,6 +35,7 @@ enum class file_format : std::uint8_t {
   sif,             ///< Cytoscape's interactions; read only.
   ogb,             ///< A raw folder of the Open Graph Benchmark; read only.
   graphalytics,    ///< LDBC's pair of a .v and an .e file; read only.
+  neo4j,           ///< CSV with the headers of Neo4j's bulk import.
 };
 
 /// Whether the name ends in ".gz", so that what is written there is compressed.
@@ -51,7 +52,7 @@ struct format_spelling {
   std::string_view extensions{};
 };
 
-inline constexpr std::array<format_spelling, 21> format_spellings{{
+inline constexpr std::array<format_spelling, 22> format_spellings{{
     {"edges", "an edge list", ".edges .edgelist .el .arcs .tsv "},
     {"csv", "an edge list", ".csv "},
     {"mtx", "Matrix Market", ".mtx .mm "},
@@ -73,6 +74,7 @@ inline constexpr std::array<format_spelling, 21> format_spellings{{
     {"sif", "SIF"},
     {"ogb", "an OGB data set"},
     {"graphalytics", "a Graphalytics pair"},
+    {"neo4j", "an edge list", ".neo4j "},
 }};
 
 inline const format_spelling& spelling_of(file_format format) {
@@ -120,6 +122,25 @@ inline bool holds_direction(file_format format) {
 inline bool holds_labels(file_format format) {
   using enum file_format;
   return format != binary && format != dimacs && !holds_collections(format);
+}
+
+/// Whether a file of this format is written with the weights of its edges.
+inline bool holds_weights(file_format format) {
+  using enum file_format;
+  return format != adjacency_list && format != graph6 && format != sparse6;
+}
+
+/// Whether a file of this format is written with the properties of its vertices.
+inline bool holds_vertex_rows(file_format format) {
+  using enum file_format;
+  return format == gml || format == graphml || format == dot || format == gexf ||
+         format == node_link || format == tu;
+}
+
+/// Whether a file of this format is written with all properties of its edges.
+inline bool holds_edge_rows(file_format format) {
+  return holds_vertex_rows(format) || format == file_format::csv ||
+         format == file_format::neo4j;
 }
 
 /// The names of all formats, in their order.

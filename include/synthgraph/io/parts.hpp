@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <limits>
 #include <string>
 #include <string_view>
@@ -73,6 +74,33 @@ inline void write_manifest(const std::filesystem::path& whole, std::uint64_t cou
   for (std::uint64_t index = 0; index < count; ++index)
     text += part_path(whole, index).filename().string() + '\n';
   write_text_file(manifest_path(whole), text);
+}
+
+/// Writes one process's part of a whole, through `write_one(path)`, and with the first
+/// part the manifest, which is there only with all its parts. `all_or_none(work)` runs
+/// the work, and throws in every process if it does in any.
+inline void write_own_part(
+    const std::filesystem::path& whole, shard part,
+    const std::function<void(const std::string&)>& write_one,
+    const std::function<void(const std::function<void()>&)>& all_or_none) {
+  const std::filesystem::path own = part_path(whole, part.index);
+  all_or_none([&] {
+    if (part.index == 0) std::filesystem::remove(manifest_path(whole));
+  });
+  bool written = false;
+  try {
+    all_or_none([&] {
+      write_one(own.string());
+      written = true;
+    });
+  } catch (const std::exception&) {
+    std::error_code ignored;
+    if (written && is_regular_file(own, ignored)) std::filesystem::remove(own, ignored);
+    throw;
+  }
+  all_or_none([&] {
+    if (part.index == 0) write_manifest(whole, part.count);
+  });
 }
 
 /// The parts that a manifest lists, in order. Throws `input_error` if it is no manifest.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,7 +28,8 @@ namespace detail {
 inline parsed_graph parse_as(file_format format, source& in,
                              const read_options& options) {
   using enum file_format;
-  if (format == edges || format == csv) return parse_edge_table(in, options);
+  if (format == edges || format == csv || format == neo4j)
+    return parse_edge_table(in, options);
   if (format == binary) {
     in.read_all();
     return parse_binary(in, options);
@@ -51,8 +53,12 @@ inline parsed_graph parse_as(file_format format, source& in,
   }
 }
 
+/// Takes the properties out of what was parsed, once its graph is built.
+using property_taker = std::function<void(parsed_graph&, const graph_file&, source&)>;
+
 inline graph_file build_graph(parsed_graph parsed, file_format format, source& in,
-                              const read_options& options) {
+                              const read_options& options,
+                              const property_taker& take = {}) {
   // The text and the listed edges are freed as soon as they have served.
   in.content = std::vector<char>{};
   in.more = nullptr;
@@ -63,9 +69,11 @@ inline graph_file build_graph(parsed_graph parsed, file_format format, source& i
   file.report.direction_dropped = parsed.directed == true && !directed;
   if (options.kind == direction::directed && !directed)
     in.note("the file says that it is undirected, and was read so");
-  file.graph =
-      simplify({parsed.vertices, directed, std::move(parsed.edges)}, file.report);
+  file.graph = simplify(
+      {parsed.vertices, directed, take ? parsed.edges : std::exchange(parsed.edges, {})},
+      file.report);
   file.labels = std::move(parsed.labels).spelled();
+  if (take) take(parsed, file, in);
   finish_report(file.report,
                 graph_counts(file.graph.vertex_count(), file.graph.edge_count()), in);
   return file;
@@ -89,23 +97,42 @@ inline graph_file disjoint_union(collection_file collection) {
   return {graph{all}, {}, std::move(report)};
 }
 
-inline graph_file parse_graph(source in, const read_options& options) {
+inline graph_file parse_graph(source in, const read_options& options,
+                              const property_taker& take = {}) {
+  in.keeps_properties = take != nullptr;
   std::optional<file_format> format = start_reading(in, options.format);
   if (!format) format = claimed_format(in, options);
   if (format == file_format::graph6 || format == file_format::sparse6)
     return disjoint_union(parse_six_bit_lines(in, *format, options));
-  return build_graph(parse_as(*format, in, options), *format, in, options);
+  return build_graph(parse_as(*format, in, options), *format, in, options, take);
 }
 
-inline graph_file read_graphalytics(const file_set& files, const read_options& options) {
+inline graph_file read_graphalytics(const file_set& files, const read_options& options,
+                                    const property_taker& take) {
   constexpr file_format format = file_format::graphalytics;
   source edges = files.open_only(".e", format_in_words(format));
+  edges.keeps_properties = take != nullptr;
   parsed_graph parsed =
       parse_graphalytics(files.open_only(".v", format_in_words(format)), edges);
   if (const std::vector<std::string> found = files.ending_in(".properties");
       found.size() == 1)
     parsed.directed = graphalytics_direction(files.open(found[0]));
-  return build_graph(std::move(parsed), format, edges, options);
+  return build_graph(std::move(parsed), format, edges, options, take);
+}
+
+/// Whether a file is read by itself. One of a pair can be, in a format that is given.
+inline bool is_read_alone(const located_data& data, const read_options& options) {
+  return !data.spread ||
+         (!data.file.name.empty() && options.format && options.format != data.spread);
+}
+
+inline graph_file read_located(located_data data, const read_options& options,
+                               const property_taker& take = {}) {
+  if (is_read_alone(data, options))
+    return parse_graph(std::move(data.file), options, take);
+  if (data.spread == file_format::graphalytics)
+    return read_graphalytics(data.files, options, take);
+  return disjoint_union(read_spread_collection(data, options));
 }
 
 }  // namespace detail
@@ -115,14 +142,7 @@ inline graph_file read_graphalytics(const file_set& files, const read_options& o
 /// with the file, line and cause, also if the file can be read in two ways.
 inline graph_file read_graph(const std::filesystem::path& path,
                              const read_options& options = {}) {
-  detail::located_data data = detail::locate(path, options.unpacking);
-  // One file of a pair can be read alone, in a format that is given.
-  const bool alone =
-      !data.file.name.empty() && options.format && options.format != data.spread;
-  if (!data.spread || alone) return detail::parse_graph(std::move(data.file), options);
-  if (data.spread == file_format::graphalytics)
-    return detail::read_graphalytics(data.files, options);
-  return detail::disjoint_union(detail::read_spread_collection(data, options));
+  return detail::read_located(detail::locate(path, options.unpacking), options);
 }
 
 }  // namespace synthgraph

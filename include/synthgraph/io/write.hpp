@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -7,9 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/settings.hpp"
 #include "synthgraph/core/sink.hpp"
 #include "synthgraph/io/formats/adjacency_list.hpp"
 #include "synthgraph/io/formats/binary.hpp"
+#include "synthgraph/io/formats/csv.hpp"
 #include "synthgraph/io/formats/dimacs.hpp"
 #include "synthgraph/io/formats/dot.hpp"
 #include "synthgraph/io/formats/edges.hpp"
@@ -22,8 +25,41 @@
 #include "synthgraph/io/formats/node_link.hpp"
 #include "synthgraph/io/formats/pajek.hpp"
 #include "synthgraph/io/formats/tu.hpp"
+#include "synthgraph/io/formats/tu_properties.hpp"
 
 namespace synthgraph {
+namespace detail {
+
+inline void require_one_for_each_vertex(const write_options& options,
+                                        std::uint64_t vertices) {
+  require(options.labels.empty() || options.labels.size() == vertices, "there are ",
+          options.labels.size(), " labels, but ", vertices, " vertices");
+  require(all_distinct(options.labels), "labels must be distinct and not empty");
+  const table& rows = options.properties.vertex_rows;
+  rows.validate();
+  require(rows.columns.empty() || rows.row_count() == vertices, "there are ",
+          rows.row_count(), " vertex rows, but ", vertices, " vertices");
+}
+
+inline void note_lost_columns(file_format format, const written_columns& columns) {
+  const auto note = [&](const table& rows, const column* kept, std::string_view owners,
+                        std::string_view remedy) {
+    std::vector<std::string> lost;
+    for (const column& c : rows.columns)
+      if (&c != kept) lost.push_back(excerpt(c.name));
+    if (!lost.empty())
+      columns.note(concat("the ", format_name(format), " format cannot hold the ", owners,
+                          "' ", listed(lost, "and"), remedy));
+  };
+  if (!holds_vertex_rows(format))
+    note(*columns.of_vertices, nullptr, "vertices", "; --vertex-output FILE saves them");
+  if (!holds_edge_rows(format))
+    note(columns.of_edges,
+         holds_weights(format) ? find_weights(columns.of_edges) : nullptr, "edges",
+         "; csv and graphml can");
+}
+
+}  // namespace detail
 
 /// A sink that writes one graph to a file, or to standard output for "-".
 ///
@@ -43,8 +79,13 @@ class graph_writer {
         as_arcs_(format_ == file_format::dimacs && detail::extension_of(path) == ".gr") {
     detail::require(!detail::spelling_of(format_).extensions.empty(), "the ",
                     format_name(format_), " format is read, but not written");
+    if (options_.properties.edge_rows) options_.properties.edge_rows({}, rows_);
     if (format_ == file_format::tu) {
-      folder_ = std::make_unique<detail::tu_writer>(path, false);
+      const table none;
+      folder_ = std::make_unique<detail::tu_property_writer>(
+          path, false,
+          std::array<const table*, 3>{&none, &options_.properties.vertex_rows, &rows_},
+          options_.on_note);
     } else {
       out_ = std::make_unique<detail::output_file>(path);
     }
@@ -54,14 +95,15 @@ class graph_writer {
   /// graph.
   void begin(const graph_shape& shape) {
     shape_ = shape;
-    detail::require(options_.labels.empty() || options_.labels.size() == shape.vertices,
-                    "there are ", options_.labels.size(), " labels, but ", shape.vertices,
-                    " vertices");
-    detail::require(detail::all_distinct(options_.labels),
-                    "labels must be distinct and not empty");
+    detail::require_one_for_each_vertex(options_, shape.vertices);
     detail::require(holds_direction(format_) || !shape.directed,
                     "the graph is directed, but the ", format_name(format_),
                     " format holds only undirected graphs");
+    detail::note_lost_columns(format_, columns());
+    if (!holds_edge_rows(format_) && (!holds_weights(format_) || !columns().weights())) {
+      options_.properties.edge_rows = nullptr;
+      rows_ = {};
+    }
     const bool counts_first =
         format_ == file_format::matrix_market || format_ == file_format::dimacs;
     held_back_ = !holds_direction(format_) || format_ == file_format::adjacency_list ||
@@ -87,8 +129,13 @@ class graph_writer {
       for (const Edge& e : block)
         detail::require_edge_within(e.source, e.target, shape_.vertices);
     edges_ += block.size();
-    if (held_back_) return held_.write(block);
-    if (format_ == file_format::binary)
+    const bool has_rows = !rows_.columns.empty() || lines_.target_first;
+    if (has_rows) take_rows(block);
+    if (held_back_) {
+      detail::append_rows(held_rows_, rows_);
+      return held_.write(block);
+    }
+    if (format_ == file_format::binary && !has_rows)
       return detail::write_binary_rows<2>(*out_, shape_, block);
     if (seeks_repeats_)
       for (const Edge& e : block) seen_.push_back({e.source, e.target});
@@ -98,6 +145,7 @@ class graph_writer {
         has_edge_[e.target] = true;
       }
     }
+    if (has_rows) return write_rows();
     if (!block.empty() && !lines_.before_first.empty()) {
       std::swap(lines_.before, lines_.before_first);
       detail::write_edge_lines(*out_, lines_, block.first(1));
@@ -112,7 +160,7 @@ class graph_writer {
     detail::require(shape_.edges.value_or(edges_) == edges_, "the shape announced ",
                     shape_.edges.value_or(0), " edges, but ", edges_, " were written");
     if (folder_) {
-      folder_->add(graph{held_});
+      folder_->add(held_graph(), {}, 0);
       return folder_->commit();
     }
     if (format_ == file_format::binary && shape_.part.count == 1)
@@ -120,29 +168,76 @@ class graph_writer {
     if (held_back_) write_held();
     for (std::uint64_t v = 0; v < has_edge_.size(); ++v)
       if (!has_edge_[v])
-        out_->print(lines_.names.empty() ? std::to_string(v) : lines_.names[v],
+        out_->print(lines_.before_isolated,
+                    lines_.names.empty() ? std::to_string(v) : lines_.names[v],
                     lines_.after_isolated);
     if (shape_.part.index + 1 == shape_.part.count) write_tail();
     out_->commit();
   }
 
  private:
+  [[nodiscard]] detail::written_columns columns() const {
+    return {&options_.properties.vertex_rows, detail::schema_of(rows_), options_.on_note};
+  }
+
+  template <edge_like Edge>
+  void take_rows(std::span<const Edge> block) {
+    wide_.resize(block.size());
+    for (std::size_t i = 0; i < block.size(); ++i)
+      wide_[i] = {block[i].source, block[i].target};
+    if (rows_.columns.empty()) return;
+    const std::size_t width = rows_.columns.size();
+    options_.properties.edge_rows(wide_, rows_);
+    const auto is_whole = [&](const column& c) {
+      return c.values.size() == block.size();
+    };
+    detail::require(
+        rows_.columns.size() == width && std::ranges::all_of(rows_.columns, is_whole),
+        "the edges' properties must have the same columns, and a row for each edge");
+  }
+
+  void write_rows() {
+    if (wide_.empty()) return;
+    if (format_ == file_format::binary) {
+      detail::write_weighted_binary_rows(*out_, shape_, wide_,
+                                         find_weights(rows_)->values);
+    } else if (detail::are_weighted_lines(lines_, rows_)) {
+      detail::write_weighted_lines(*out_, lines_, wide_, rows_);
+    } else {
+      detail::write_property_lines(*out_, lines_, wide_, rows_,
+                                   std::exchange(lines_.before_first, {}));
+    }
+  }
+
+  [[nodiscard]] property_graph held_graph() const {
+    property_graph g = held_rows_.columns.empty() ? property_graph{graph{held_}}
+                                                  : with_edge_rows(held_, held_rows_);
+    g.vertex_rows = options_.properties.vertex_rows;
+    return g;
+  }
+
   void write_held() {
     if (format_ == file_format::metis) {
-      detail::write_metis(*out_, graph{held_}, options_);
+      detail::write_metis(*out_, held_graph(), options_, columns());
     } else if (format_ == file_format::adjacency_list) {
       detail::write_adjacency_list(*out_, std::move(held_), options_);
     } else if (holds_collections(format_)) {
       detail::write_six_bit_line(*out_, graph{held_}, format_);
     } else {
+      wide_.clear();
       if (as_arcs_ && !shape_.directed) {
         for (std::size_t i = 0; i < edges_; ++i)
           held_.edges.push_back({held_.edges[i].target, held_.edges[i].source});
+        detail::append_rows(held_rows_, table{held_rows_});
         shape_.directed = true;
       }
       shape_.edges = held_.edges.size();
       write_head();
-      detail::write_edge_lines<edge>(*out_, lines_, held_.edges);
+      if (rows_.columns.empty())
+        return detail::write_edge_lines<edge>(*out_, lines_, held_.edges);
+      for (const auto [u, v] : held_.edges) wide_.push_back({u, v});
+      rows_ = std::move(held_rows_);
+      write_rows();
     }
   }
 
@@ -163,29 +258,44 @@ class graph_writer {
   }
 
   void write_head() {
+    const detail::written_columns written = columns();
     switch (format_) {
       case file_format::edges:
-        lines_ = detail::begin_edges(*out_, shape_, options_, tabs_ ? "\t" : " ");
+        lines_ =
+            detail::begin_edges(*out_, shape_, options_, written, tabs_ ? "\t" : " ");
         break;
-      case file_format::csv: lines_ = detail::begin_csv(*out_, shape_, options_); break;
+      case file_format::csv:
+        lines_ = detail::begin_csv(*out_, shape_, options_, written);
+        break;
       case file_format::matrix_market:
-        lines_ = detail::begin_matrix_market(*out_, shape_, options_);
+        lines_ = detail::begin_matrix_market(*out_, shape_, options_, written);
         break;
-      case file_format::gml: lines_ = detail::begin_gml(*out_, shape_, options_); break;
+      case file_format::gml:
+        lines_ = detail::begin_gml(*out_, shape_, options_, written);
+        break;
       case file_format::graphml:
-        lines_ = detail::begin_graphml(*out_, shape_, options_);
+        lines_ = detail::begin_graphml(*out_, shape_, options_, written);
         break;
       case file_format::pajek:
-        lines_ = detail::begin_pajek(*out_, shape_, options_);
+        lines_ = detail::begin_pajek(*out_, shape_, options_, written);
         break;
-      case file_format::dot: lines_ = detail::begin_dot(*out_, shape_, options_); break;
-      case file_format::binary: out_->print(detail::binary_head(shape_, 2)); break;
+      case file_format::dot:
+        lines_ = detail::begin_dot(*out_, shape_, options_, written);
+        break;
+      case file_format::binary:
+        out_->print(detail::binary_head(shape_, 2, written.weights().has_value()));
+        break;
       case file_format::dimacs:
-        lines_ = detail::begin_dimacs(*out_, shape_, options_, as_arcs_);
+        lines_ = detail::begin_dimacs(*out_, shape_, options_, written, as_arcs_);
         break;
-      case file_format::gexf: lines_ = detail::begin_gexf(*out_, shape_, options_); break;
+      case file_format::gexf:
+        lines_ = detail::begin_gexf(*out_, shape_, options_, written);
+        break;
       case file_format::node_link:
-        lines_ = detail::begin_node_link(*out_, shape_, options_);
+        lines_ = detail::begin_node_link(*out_, shape_, options_, written);
+        break;
+      case file_format::neo4j:
+        lines_ = detail::begin_neo4j(*out_, shape_, options_, written);
         break;
       default: break;
     }
@@ -211,19 +321,41 @@ class graph_writer {
   bool seeks_repeats_ = false;
   std::vector<edge64> seen_;
   std::unique_ptr<detail::output_file> out_;
-  std::unique_ptr<detail::tu_writer> folder_;
+  std::unique_ptr<detail::tu_property_writer> folder_;
   graph_shape shape_;
   detail::edge_lines lines_;
   edge_list held_;
+  table held_rows_;
+  /// The last block, and its properties. Before the first, they are the columns alone.
+  std::vector<edge64> wide_;
+  table rows_;
   std::vector<bool> has_edge_;
   std::uint64_t edges_ = 0;
 };
 
-/// Writes any graph through a `graph_writer`.
+/// Writes any graph through a `graph_writer`, and a `property_graph` with its properties.
 template <graph_like Graph>
 void write_graph(const std::filesystem::path& path, const Graph& g,
                  write_options options = {}) {
-  copy_into<std::uint64_t>(graph_writer{path, std::move(options)}, g);
+  if constexpr (std::derived_from<Graph, property_graph>) {
+    const std::optional<csv_layout> layout = options.properties.layout;
+    options.properties = properties_of(g);
+    options.properties.layout = layout;
+    write_graph(path, g.structure(), std::move(options));
+  } else {
+    copy_into<std::uint64_t>(graph_writer{path, std::move(options)}, g);
+  }
+}
+
+/// Writes CSV with each vertex's label or id, and its row of the options' properties. If
+/// their format is `neo4j`, it has the header of Neo4j's nodes. Throws `parameter_error`
+/// if the labels or the rows are not as many as the vertices.
+inline void write_vertex_table(const std::filesystem::path& path, std::uint64_t vertices,
+                               const write_options& options) {
+  detail::require_one_for_each_vertex(options, vertices);
+  detail::output_file out{path};
+  detail::write_vertex_rows(out, vertices, options);
+  out.commit();
 }
 
 }  // namespace synthgraph

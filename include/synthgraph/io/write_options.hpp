@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "synthgraph/core/property_graph.hpp"
 #include "synthgraph/io/file_format.hpp"
 
 namespace synthgraph {
@@ -18,6 +20,10 @@ struct write_options {
   std::vector<std::string> labels{};
   /// Lines for the top of the file, in the formats that have comments.
   std::vector<std::string> comments{};
+  /// Weights and other properties, of which the file keeps what its format can hold.
+  streamed_properties properties{};
+  /// Told of each property that is lost or renamed, in a sentence.
+  std::function<void(const std::string&)> on_note{};
 };
 
 }  // namespace synthgraph

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "synthgraph/core/any_sink.hpp"
+#include "synthgraph/core/property_graph.hpp"
 #include "synthgraph/core/roles.hpp"
 #include "synthgraph/core/table.hpp"
 #include "synthgraph/models/generate.hpp"
@@ -46,6 +47,8 @@ struct any_generator {
   vertex shared_vertices = 0;
   /// Streams the ground truth of the graph of a seed, as `ground_truth_into` does.
   std::function<void(const row_sink&, seed)> ground_truth{};
+  /// Of the graph that `edges` streams, for the blocks in which it comes.
+  streamed_properties properties{};
 
   /// Shares the model with the caller.
   template <generator Model>

@@ -24,7 +24,7 @@ struct contender {
   std::string sees{};
   /// The settings for this fit.
   settings fit_with{};
-  /// The kinds of data for which `imitate` considers it.
+  /// The kinds of data for which `imitate` considers it. It fits graphs as undirected.
   std::vector<data_kind> imitates{};
 };
 

@@ -73,6 +73,10 @@ inline constexpr rewiring_budget restored_clustering{"rewiring", 30};
 /// after about this many.
 inline constexpr rewiring_budget grammar_triangles{"rewiring", 24};
 
+/// Visits to each vertex, for trades that mend the mixing of classes. Later ones find
+/// few.
+inline constexpr rewiring_budget mixing_classes{"mixing classes", 30};
+
 /// Single moves at the end of the Poisson model's growth, one in each round.
 inline rewiring_budget polishing(std::uint64_t movable_edges) {
   // In a small graph each edge counts, and gets several tries.

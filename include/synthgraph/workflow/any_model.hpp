@@ -58,8 +58,8 @@ class any_model {
     return changed;
   }
 
-  /// Of an event log: what `with_attributes_of` learned. It holds nothing if there are
-  /// none.
+  /// What `with_attributes_of` learned of an event log, or `with_properties_of` of a
+  /// graph. It holds nothing if there are none.
   [[nodiscard]] const document& attributes() const { return attributes_; }
 
   /// The same model with such attributes.
@@ -116,8 +116,8 @@ class any_model {
     return members_[0]->draw(count);
   }
 
-  /// The generator, for a collection that of one graph below `graph_count()`. Throws
-  /// `parameter_error` with the bound that a parameter breaks.
+  /// The generator, without the `attributes()`; for a collection that of one graph below
+  /// `graph_count()`. Throws `parameter_error` with the bound that a parameter breaks.
   [[nodiscard]] any_generator generator(std::uint64_t graph_number = 0) const {
     const std::uint64_t count = graph_count();
     detail::require(graph_number < count, "the graph's number is ", graph_number,

@@ -9,11 +9,16 @@
 #include <vector>
 
 #include "synthgraph/workflow/any_model.hpp"
+#include "synthgraph/workflow/graph_properties.hpp"
 
 namespace synthgraph {
 
+/// What a model of the catalogue can return.
+template <class Data>
+concept generated_type = dataset_type<Data> || std::same_as<Data, property_graph>;
+
 /// Generated data, which can be used as such, with what belongs to it.
-template <dataset_type Data>
+template <generated_type Data>
 struct generated : Data {
   /// Where the model could only come near what was asked.
   std::vector<std::string> notes{};
@@ -88,6 +93,33 @@ generated<Data> hold_edges(const any_generator& erased, seed from,
   return made;
 }
 
+template <compiled_on_use = void>
+generated<property_graph> hold_properties(const any_generator& erased, seed from,
+                                          const run_options& run) {
+  struct holder : edge_list {
+    const edge_row_source* source = nullptr;
+    table rows;
+    table of_block;
+
+    void write(std::span<const edge> block) {
+      edge_list::write(block);
+      if (!*source) return;
+      edge_list64 wide{vertices};
+      wide.write(block);
+      (*source)(wide.edges, of_block);
+      append_rows(rows, of_block);
+    }
+  } held;
+  held.source = &erased.properties.edge_rows;
+  any_sink sink = any_sink::of(held);
+  const graph_shape shape = erased.edges(sink, random_streams<>{from}, {}, run);
+  generated<property_graph> made{with_edge_rows(held, held.rows)};
+  made.vertex_rows = erased.properties.vertex_rows;
+  made.layout = erased.properties.layout;
+  if (!shape.note.empty()) made.notes.push_back(shape.note);
+  return made;
+}
+
 inline generated<table> hold_rows(const any_generator& erased, seed from,
                                   const run_options& run) {
   generated<table> made;
@@ -129,17 +161,24 @@ inline generated<collection> generate_collection(const any_model& model, seed fr
   });
 }
 
-/// Holds what the typed model would give for this seed. Throws `parameter_error` unless
-/// the model makes `Data`.
-template <dataset_type Data = graph>
+/// Holds what the typed model would give for this seed, with any direction that it has
+/// learned, and as a `property_graph` any properties. Throws `parameter_error` unless the
+/// model makes `Data`.
+template <generated_type Data = graph>
 generated<Data> generate(const any_model& model, seed from, const run_options& run = {}) {
-  detail::require_makes(model, detail::kind_of<Data>());
+  constexpr bool has_properties = std::same_as<Data, property_graph>;
+  detail::require_makes(
+      model, detail::kind_of<std::conditional_t<has_properties, graph, Data>>());
   if constexpr (std::same_as<Data, collection>) {
     return generate_collection(model, from, run);
   } else if constexpr (std::same_as<Data, table>) {
     return detail::hold_rows(model.generator(), from, run);
+  } else if constexpr (has_properties) {
+    return detail::hold_properties(generator_with_properties(model, from, run), from,
+                                   run);
   } else {
-    return detail::hold_edges<Data>(model.generator(), from, run);
+    return detail::hold_edges<Data>(generator_with_properties(model, from, run), from,
+                                    run);
   }
 }
 
@@ -159,7 +198,8 @@ graph_shape generate_into(Sink&& sink, const any_model& model, seed from,
                           const run_options& run = {}, shard part = {}) {
   if (model.makes() != data_kind::events) detail::require_makes(model, data_kind::graph);
   any_sink erased = any_sink::of(sink);
-  return model.generator().edges(erased, random_streams<>{from}, part, run);
+  return generator_with_properties(model, from, run)
+      .edges(erased, random_streams<>{from}, part, run);
 }
 
 }  // namespace synthgraph

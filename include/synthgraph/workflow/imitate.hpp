@@ -21,7 +21,7 @@ struct imitate_options {
   /// a collection its graphs, and of a table its rows.
   double scale = 1;
   /// For a table: the column that marks anomalous rows. Unset: the one named "label", if
-  /// there is one.
+  /// there is one. For a property graph: the vertices' classes. Unset: `find_classes`.
   std::optional<std::string> label{};
   /// For an event log: the time that one of its snapshots stands for, which the model
   /// keeps.
@@ -53,24 +53,23 @@ struct model_choice {
 };
 
 /// A stand-in, which can be used as data of its kind, with what made it.
-template <dataset_type Data>
+template <generated_type Data>
 struct imitation : generated<Data>, model_choice {};
 
 namespace detail {
 
 template <dataset_type Data>
-std::vector<candidate> imitators_for(const model_list& models, const Data& real,
+std::vector<candidate> imitators_for(const model_list& models,
                                      const imitate_options& options) {
   constexpr data_kind kind = kind_of<Data>();
-  const bool directed = has_direction_to_fit(real);
-  std::vector<candidate> all = candidates_for(models, kind, directed);
+  std::vector<candidate> all = candidates_for(models, kind, false);
   std::erase_if(all, [&](const candidate& one) {
     const model_summary& about = one.entry->summary();
     const bool offered =
         std::count(one.how.imitates.begin(), one.how.imitates.end(), kind) > 0;
     const bool reaches_the_size =
         options.scale == 1 || kind == data_kind::collection || !about.scaling.empty();
-    return !offered || !reaches_the_size || about.fits_direction != directed;
+    return !offered || !reaches_the_size;
   });
   for (candidate& one : all) {
     settings& given = one.how.fit_with;
@@ -139,42 +138,66 @@ inline model_choice choose_for_collection(const std::vector<candidate>& candidat
   refuse(failure_on_all);
 }
 
+/// The models compete on the undirected shape, and the rest is laid over the winner.
+template <compiled_on_use = void>
+model_choice choose_for_graph(const std::vector<candidate>& candidates,
+                              const property_graph& real, seed from,
+                              const imitate_options& options, const run_options& run) {
+  real.validate();
+  if (options.label)
+    require_column(real.vertex_rows, *options.label, "to take the classes from");
+  const simple_graph shape{real.structure()};
+  model_choice best = std::move(try_all(candidates, *shape, from, run)[0]);
+  best.model = with_properties_of(real, best.model, options.label, run);
+  return best;
+}
+
+/// A property graph stays one, and any other data becomes the library's own type.
+template <data_like Data>
+using imitated_type = std::conditional_t<std::derived_from<Data, property_graph>,
+                                         property_graph, dataset_type_for<Data>>;
+
 }  // namespace detail
 
 /// Tries each of the models that offers to imitate such data, and returns the one whose
-/// sample is closest. For a directed graph only the models that fit direction are tried.
-/// `imitate` does this and then generates; call it yourself to stream the result. Throws
-/// `parameter_error` if none applies.
+/// sample is closest, with a graph's direction and properties. `imitate` does this and
+/// then generates; call it yourself to stream the result. Throws `parameter_error` if
+/// none applies.
 template <detail::data_like Data>
 model_choice choose_model(const model_list& models, const Data& real, seed from,
                           const imitate_options& options = {},
                           const run_options& run = {}) {
+  using own_type = detail::dataset_type_for<Data>;
   detail::require(options.scale > 0 && std::isfinite(options.scale), "scale is ",
                   options.scale, ", but must be finite and above 0");
   const auto& data = detail::as_dataset(real);
   detail::require_edges(data, "imitating");
   const std::vector<detail::candidate> candidates =
-      detail::imitators_for(models, data, options);
-  if constexpr (std::same_as<detail::dataset_type_for<Data>, collection>) {
+      detail::imitators_for<own_type>(models, options);
+  if constexpr (std::derived_from<Data, property_graph>) {
+    return detail::choose_for_graph(candidates, real, from, options, run);
+  } else if constexpr (std::same_as<own_type, graph>) {
+    return detail::choose_for_graph(candidates, {data}, from, {}, run);
+  } else if constexpr (std::same_as<own_type, collection>) {
     return detail::choose_for_collection(candidates, data, from, run);
   } else {
     model_choice best = std::move(detail::try_all(candidates, data, from, run)[0]);
-    if constexpr (std::same_as<detail::dataset_type_for<Data>, event_log>)
+    if constexpr (std::same_as<own_type, event_log>)
       best.model = with_attributes_of(data, best.model, models, from, run);
     return best;
   }
 }
 
-/// A stand-in for a graph, a collection, an event log or a table, of the same kind, from
-/// the closest of the models.
+/// A stand-in for a graph, a property graph, a collection, an event log or a table, of
+/// the same kind, from the closest of the models.
 template <detail::data_like Data>
-imitation<detail::dataset_type_for<Data>> imitate(const model_list& models,
-                                                  const Data& real, seed from,
-                                                  const imitate_options& options = {},
-                                                  const run_options& run = {}) {
+imitation<detail::imitated_type<Data>> imitate(const model_list& models, const Data& real,
+                                               seed from,
+                                               const imitate_options& options = {},
+                                               const run_options& run = {}) {
   model_choice choice = choose_model(models, real, from, options, run);
   const any_model scaled = choice.scaled(options);
-  auto made = generate<detail::dataset_type_for<Data>>(scaled, from, run);
+  auto made = generate<detail::imitated_type<Data>>(scaled, from, run);
   if constexpr (std::same_as<detail::dataset_type_for<Data>, event_log>) {
     if (const attribute_source rows = own_attributes(scaled, models, from))
       made.attributes = rows(made.events);

@@ -163,7 +163,7 @@ class model_entry {
       members.push_back(load_member(one));
     any_model model{summary_, std::move(members), is_collection};
     const document* const attributes = stored.find("attributes");
-    if (summary_.makes == data_kind::events && attributes != nullptr)
+    if (summary_.makes != data_kind::table && attributes != nullptr)
       model.attributes_ = *attributes;
     model.configure(given, detail::model_stage::fitted);
     return model;

@@ -16,6 +16,7 @@
 #include "synthgraph/analysis/triangles.hpp"
 #include "synthgraph/core/document.hpp"
 #include "synthgraph/core/table.hpp"
+#include "synthgraph/metrics/property_distances.hpp"
 
 namespace synthgraph {
 
@@ -67,6 +68,11 @@ inline document statistics(const graph& original, seed from = {},
   if (original.directed()) {
     found["max_out_degree"] = detail::largest_of(out_degrees(original));
     found["max_in_degree"] = detail::largest_of(in_degrees(original));
+    const direction_profile arcs = profile_direction(original);
+    found["reciprocity"] = arcs.reciprocity;
+    found["strong_share"] = arcs.strong_share;
+    found["in_out_correlation"] = arcs.in_out_correlation;
+    found["acyclic"] = is_acyclic(original);
   }
   found["isolated_vertices"] =
       static_cast<std::uint64_t>(std::count(degree.begin(), degree.end(), 0U));
@@ -116,6 +122,34 @@ inline document statistics(const table& rows) {
                                                      detail::mean(present));
     }
   }
+  return found;
+}
+
+/// The figures of the graph, and of its weights, its classes and its columns.
+inline document statistics(const property_graph& g, seed from = {},
+                           const power_law_options& tail = {},
+                           const run_options& run = {}) {
+  document found = statistics(g.structure(), from, tail, run);
+  if (const std::optional<weight_profile> own = profile_weights(g))
+    found["weights"] =
+        document::object{{"least", std::ranges::min(own->weights)},
+                         {"mean", detail::mean(own->weights)},
+                         {"greatest", std::ranges::max(own->weights)},
+                         {"max_strength", std::ranges::max(own->strengths)},
+                         {"by_degree", own->by_degree},
+                         {"by_partners", own->by_partners}};
+  if (const column* const c = find_classes(g.vertex_rows)) {
+    const class_profile own = profile_classes(g, *c, run);
+    found["classes"] =
+        document::object{{"column", c->name},
+                         {"count", own.shares.size()},
+                         {"homophily", own.homophily},
+                         {"propagation_accuracy", own.propagation_accuracy}};
+  }
+  if (!g.vertex_rows.columns.empty())
+    found["vertex_columns"] = statistics(g.vertex_rows)["columns"];
+  if (!g.edge_rows.columns.empty())
+    found["edge_columns"] = statistics(g.edge_rows)["columns"];
   return found;
 }
 

@@ -46,4 +46,11 @@ void for_each_common(std::span<const vertex> a, std::span<const vertex> b,
   }
 }
 
+/// The length of the common part of two sorted lists without repeats.
+inline vertex count_common(std::span<const vertex> a, std::span<const vertex> b) {
+  vertex count = 0;
+  for_each_common(a, b, [&](vertex /*w*/, std::int64_t /*copies*/) { ++count; });
+  return count;
+}
+
 }  // namespace synthgraph::detail

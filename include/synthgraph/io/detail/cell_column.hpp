@@ -26,14 +26,22 @@ class cell_column {
   using cell_list = std::deque<cell>;
 
   void add(std::string_view text, std::uint64_t line) {
-    auto found = index_.find(text);
-    if (found == index_.end()) {
-      const auto number = static_cast<std::uint32_t>(cells_.size());
-      found =
-          index_.emplace(cells_.emplace_back(cell{std::string{text}, line}).text, number)
-              .first;
-    }
-    rows_.push_back(found->second);
+    rows_.push_back(number_of(text, line));
+  }
+
+  /// For rows in any order. Those that are passed over are blank.
+  void put(std::size_t row, std::string_view text, std::uint64_t line) {
+    fill_to(row);
+    rows_.resize(std::max(rows_.size(), row + 1));
+    rows_[row] = number_of(text, line);
+  }
+
+  void fill_to(std::size_t rows) {
+    if (rows > rows_.size()) rows_.resize(rows, number_of("", 1));
+  }
+
+  [[nodiscard]] const std::string& text_at(std::size_t row) const {
+    return cells_[rows_[row]].text;
   }
 
   [[nodiscard]] const cell_list& cells() const { return cells_; }
@@ -52,6 +60,13 @@ class cell_column {
   }
 
  private:
+  std::uint32_t number_of(std::string_view text, std::uint64_t line) {
+    if (const auto found = index_.find(text); found != index_.end()) return found->second;
+    const auto number = static_cast<std::uint32_t>(cells_.size());
+    index_.emplace(cells_.emplace_back(cell{std::string{text}, line}).text, number);
+    return number;
+  }
+
   cell_list cells_;
   std::unordered_map<std::string_view, std::uint32_t> index_;
   std::vector<std::uint32_t> rows_;

@@ -14,6 +14,7 @@
 
 #include "synthgraph/io/detail/cell_column.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
+#include "synthgraph/io/detail/put_decimal.hpp"
 #include "synthgraph/io/detail/time_printer.hpp"
 
 namespace synthgraph::detail {

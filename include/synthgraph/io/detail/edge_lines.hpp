@@ -14,6 +14,7 @@
 #include "synthgraph/core/edge.hpp"
 #include "synthgraph/io/detail/output_file.hpp"
 #include "synthgraph/io/detail/parsed_graph.hpp"
+#include "synthgraph/io/detail/property_printer.hpp"
 #include "synthgraph/io/write_options.hpp"
 
 namespace synthgraph::detail {
@@ -29,28 +30,17 @@ struct edge_lines {
   /// If not empty, what stands for each vertex in place of its id.
   std::vector<std::string> names{};
   /// If not empty, each vertex without an edge gets a line of its name and this.
-  std::string_view after_isolated{};
+  std::string after_isolated{};
+  std::string before_isolated{};
   std::string_view tail{};
   /// If not empty, what the first edge has in place of `before`.
   std::string_view before_first{};
+  /// What stands between the second end and the properties behind it.
+  std::string_view before_properties{};
+  /// Those before the ends, between them, and behind them.
+  std::array<property_printer, 3> properties{};
+  bool target_first = false;
 };
-
-/// Writes a number and returns its end. It may overwrite up to 20 bytes.
-inline char* put_decimal(char* at, std::uint64_t value) {
-  if (std::endian::native != std::endian::little || value == 0 || value >= 100'000'000)
-    return std::to_chars(at, at + 20, value).ptr;
-  // Halves, quarters, then single digits, side by side in one word: no loop and no branch
-  // on the length.
-  const std::uint64_t halves = value / 10000 | value % 10000 << 32U;
-  const std::uint64_t hundreds = halves * 10486 >> 20U & 0x7f0000007fU;
-  const std::uint64_t quarters = hundreds | (halves - 100 * hundreds) << 16U;
-  const std::uint64_t tens = quarters * 103 >> 10U & 0x000f000f000f000fU;
-  const std::uint64_t digits = tens | (quarters - 10 * tens) << 8U;
-  const auto zeros = static_cast<unsigned>(std::countr_zero(digits)) / 8;
-  const std::uint64_t text = (digits | 0x3030303030303030U) >> 8 * zeros;
-  std::memcpy(at, &text, sizeof text);
-  return at + 8 - zeros;
-}
 
 template <edge_like Edge>
 void write_edge_lines(output_file& out, const edge_lines& lines,
@@ -76,6 +66,63 @@ void write_edge_lines(output_file& out, const edge_lines& lines,
                      (swapped ? e.source : e.target) + lines.first_id);
     out.advance(put(at, lines.after));
   }
+}
+
+/// The quick way, for lines of two ids and a number, with one character behind each.
+inline void write_weighted_lines(output_file& out, const edge_lines& lines,
+                                 std::span<const edge64> block, const table& rows) {
+  const auto [place, gap] =
+      lines.properties[2].lone_number().value_or(std::pair{0U, ' '});
+  const std::vector<double>& weights = rows.columns[place].values;
+  const char between = lines.between[0];
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    const auto [u, v] = block[i];
+    const bool swapped = lines.larger_first && u < v;
+    char* at = put_decimal(out.reserve(2 * longest_cell_number),
+                           (swapped ? v : u) + lines.first_id);
+    *at++ = between;
+    at = put_decimal(at, (swapped ? u : v) + lines.first_id);
+    *at++ = gap;
+    at = put_plain_number(at, weights[i]);
+    *at++ = '\n';
+    out.advance(at);
+  }
+}
+
+/// `rows` has one for each edge. Unless `before_first` is empty, the first line has it.
+inline void write_property_lines(output_file& out, const edge_lines& lines,
+                                 std::span<const edge64> block, const table& rows,
+                                 std::string_view before_first) {
+  const auto print_end = [&](std::uint64_t v) {
+    if (lines.names.empty()) {
+      out.print(v + lines.first_id);
+    } else {
+      out.print(lines.names[v]);
+    }
+  };
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    const auto [u, v] = block[i];
+    const bool swapped = lines.target_first || (lines.larger_first && u < v);
+    out.print(i == 0 && !before_first.empty() ? before_first : lines.before);
+    lines.properties[0].print(out, rows, i);
+    print_end(swapped ? v : u);
+    lines.properties[1].print(out, rows, i);
+    out.print(lines.between);
+    print_end(swapped ? u : v);
+    out.print(lines.before_properties);
+    lines.properties[2].print(out, rows, i);
+    out.print(lines.after);
+  }
+}
+
+/// Whether `write_weighted_lines` gives the same.
+inline bool are_weighted_lines(const edge_lines& lines, const table& rows) {
+  const auto number = lines.properties[2].lone_number();
+  const auto is_missing = [](double value) { return std::isnan(value); };
+  return number && lines.properties[0].empty() && lines.properties[1].empty() &&
+         lines.names.empty() && lines.before.empty() && lines.between.size() == 1 &&
+         lines.after == "\n" && !lines.target_first &&
+         std::ranges::none_of(rows.columns[number->first].values, is_missing);
 }
 
 template <std::invocable<std::string_view> Quote>

@@ -24,6 +24,11 @@ class named_edges {
     parsed_.edges.push_back({from, ids_.provisional(to, place)});
   }
 
+  /// As `parsed_graph::describe_edge`.
+  void describe_edge(const source& in, property_cell cell, const char* place) {
+    parsed_.describe_edge(in, cell, place);
+  }
+
   [[nodiscard]] bool has_target_outside(const std::unordered_set<vertex>& some) const {
     return std::ranges::any_of(parsed_.edges,
                                [&](edge e) { return !some.contains(e.target); });

@@ -69,23 +69,25 @@ void reserve_for_rows(const source& in, std::vector<Row>& rows) {
              role, last ? "; the file may be truncated, or end in a totals row" : "");
 }
 
+inline vertex numbered_id(const source& in, const record_reader& row, std::size_t column,
+                          vertex vertices) {
+  if (row.field(column).empty()) refuse_short_row(in, row, column, "id");
+  const auto number = parse_number<std::uint64_t>(row.field(column)).value_or(no_vertex);
+  if (number >= vertices)
+    in.fail_at(row.start(), "id ", excerpt(row.field(column)),
+               " is out of range: there are ", vertices, " vertices, numbered from 0");
+  return static_cast<vertex>(number);
+}
+
 /// Rows of two ids below `vertices`, from text that has been started.
 inline std::vector<edge> read_numbered_edges(source& in, vertex vertices) {
   const char separator = sample_table(in.text()).separator;
   std::vector<edge> edges;
   reserve_for_rows(in, edges);
   record_reader row{in.text(), separator};
-  const auto id = [&](std::size_t column) {
-    if (row.field(column).empty()) refuse_short_row(in, row, column, "id");
-    const auto number =
-        parse_number<std::uint64_t>(row.field(column)).value_or(no_vertex);
-    if (number >= vertices)
-      in.fail_at(row.start(), "id ", excerpt(row.field(column)),
-                 " is out of range: there are ", vertices, " vertices, numbered from 0");
-    return static_cast<vertex>(number);
-  };
   while (next_record(in, row)) {
-    edges.push_back({id(0), id(1)});
+    edges.push_back(
+        {numbered_id(in, row, 0, vertices), numbered_id(in, row, 1, vertices)});
     take_numeric_lines(row.rest(), separator, vertices, true, edges);
   }
   return edges;

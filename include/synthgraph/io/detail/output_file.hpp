@@ -62,6 +62,7 @@ class output_file {
 
   /// While it is muted, `print` does nothing.
   void mute(bool muted) { muted_ = muted; }
+  [[nodiscard]] bool is_muted() const { return muted_; }
 
   /// Room for `size` bytes; `advance` then says how far they were used.
   char* reserve(std::size_t size) {

@@ -10,7 +10,9 @@
 #include <vector>
 
 #include "synthgraph/core/graph.hpp"
+#include "synthgraph/core/property_graph.hpp"
 #include "synthgraph/io/detail/entities.hpp"
+#include "synthgraph/io/detail/property_cells.hpp"
 #include "synthgraph/io/detail/source.hpp"
 #include "synthgraph/io/detail/vertex_names.hpp"
 #include "synthgraph/io/read_options.hpp"
@@ -24,11 +26,33 @@ struct parsed_graph {
   std::vector<edge> edges{};
   vertex_names labels{};
 
-  /// Takes in edges with no direction, from a format that can mix them with arcs.
-  void add_undirected(const std::vector<edge>& more) {
-    for (const auto& [u, v] : more) {
-      edges.push_back({u, v});
-      if (directed == true && u != v) edges.push_back({v, u});
+  property_cells vertex_cells{};
+  /// By the place in `edges`. An arc that has no row takes that of its reverse.
+  property_cells edge_cells = property_cells::of_edges();
+  /// The row of the first edge. One before it has turned out to hold counts.
+  std::size_t first_row = 0;
+  /// The edges from this place on are reverses, which have no rows.
+  std::size_t first_reverse = no_row;
+  std::optional<csv_layout> layout{};
+
+  /// Gives a property to the edge that came last.
+  void describe_edge(const source& in, property_cell cell, const char* place) {
+    edge_cells.set(in, edges.size() - 1, cell, place);
+  }
+
+  /// `word` lies in the content, and may be empty.
+  void weigh_edge(const source& in, std::string_view word) {
+    if (!word.empty()) describe_edge(in, {"weight", word}, word.data());
+  }
+
+  /// For a format that can mix arcs with edges that have no direction, which are at these
+  /// places: if it is directed, those lead both ways.
+  void add_reverses(const std::vector<std::size_t>& places) {
+    if (directed != true) return;
+    first_reverse = edges.size();
+    for (const std::size_t place : places) {
+      const auto [u, v] = edges[place];
+      if (u != v) edges.push_back({v, u});
     }
   }
 };
@@ -47,14 +71,39 @@ inline bool is_symmetric(const graph& g) {
   return true;
 }
 
-/// For a format that lists arcs: if each has its reverse, the file has no direction of
-/// its own, and each pair becomes one edge unless direction is asked for.
+/// Of a graph that is symmetric: whether each arc has the weight of its reverse.
+inline bool has_symmetric_weights(const graph& arcs, std::span<const edge> listed,
+                                  const std::vector<double>& weights) {
+  const std::vector<std::size_t> first = first_listings(arcs, listed);
+  bool symmetric = true;
+  arcs.for_each_edge([&](vertex u, vertex v) {
+    const double there = weights[first[arcs.edge_index(u, v)]];
+    const double back = weights[first[arcs.edge_index(v, u)]];
+    if (there < back || back < there) symmetric = false;
+  });
+  return symmetric;
+}
+
+/// For a format that lists arcs, with at most a weight: if each has its reverse, of the
+/// same weight, the file has no direction of its own, and each pair becomes one edge
+/// unless direction is asked for.
 inline void settle_direction(parsed_graph& parsed, const read_options& options) {
-  if (!is_symmetric(graph{parsed.vertices, parsed.edges, direction::directed})) {
+  const graph arcs{parsed.vertices, parsed.edges, direction::directed};
+  std::vector<double>* const weights = parsed.edge_cells.weights();
+  if (weights != nullptr) weights->resize(parsed.edges.size(), missing_value);
+  if (!is_symmetric(arcs) ||
+      (weights != nullptr && !has_symmetric_weights(arcs, parsed.edges, *weights))) {
     parsed.directed = true;
-  } else if (options.kind != direction::directed) {
-    std::erase_if(parsed.edges, [](edge e) { return e.source > e.target; });
+    return;
   }
+  if (options.kind == direction::directed) return;
+  std::size_t kept = 0;
+  for (std::size_t place = 0; place < parsed.edges.size(); ++place) {
+    if (parsed.edges[place].source > parsed.edges[place].target) continue;
+    if (weights != nullptr) (*weights)[kept] = (*weights)[place];
+    parsed.edges[kept++] = parsed.edges[place];
+  }
+  parsed.edges.resize(kept);
 }
 
 /// Why a header may not claim so many vertices, which would let a tiny file take all

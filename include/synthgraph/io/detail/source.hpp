@@ -43,6 +43,8 @@ struct source {
   std::vector<std::string> notes{};
   std::uint64_t lines_skipped = 0;
   bool has_stray_bytes = false;
+  /// Whether the parsers gather weights and other properties.
+  bool keeps_properties = false;
   /// Where `line_of` last stopped, so that asking for each row in turn is linear.
   mutable std::size_t counted_bytes = 0;
   mutable std::uint64_t counted_lines = 0;
@@ -118,6 +120,11 @@ struct source {
   template <printable... Parts>
   void note(const Parts&... parts) {
     notes.push_back(concat(parts...));
+  }
+
+  /// For what may be met many times.
+  void note_once(const std::string& text) {
+    if (std::find(notes.begin(), notes.end(), text) == notes.end()) notes.push_back(text);
   }
 
   /// "read 3 rows from a table; skipped 1 title line".

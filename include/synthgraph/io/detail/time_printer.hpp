@@ -9,7 +9,7 @@
 
 #include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/core/log_style.hpp"
-#include "synthgraph/io/detail/edge_lines.hpp"
+#include "synthgraph/io/detail/put_decimal.hpp"
 
 namespace synthgraph::detail {
 

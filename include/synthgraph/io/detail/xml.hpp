@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -25,6 +27,13 @@ inline std::string_view local_name(pugi::xml_node element) {
 
 inline std::string_view attribute(pugi::xml_node element, const char* name) {
   return element.attribute(name).value();
+}
+
+/// The text of the first child of that name; empty without one.
+inline std::string_view child_text(pugi::xml_node element, std::string_view name) {
+  for (const pugi::xml_node child : element)
+    if (local_name(child) == name) return child.text().get();
+  return {};
 }
 
 /// A whole document. pugixml neither recurses nor expands entities that a document
@@ -81,29 +90,66 @@ class xml_graph {
   void add_node(pugi::xml_node element) {
     if (attribute(element, "id").empty()) fail_at(element, "the node has no id");
     ids_.declare(attribute(element, "id"), file_.place_of(element));
+    give_defaults(false, element);
   }
   /// Its ends may be declared later.
   void add_edge(pugi::xml_node element, bool is_arc) {
     edges_.emplace_back(element, is_arc);
+    give_defaults(true, element);
+  }
+
+  [[nodiscard]] bool keeps_properties() const { return in_->keeps_properties; }
+
+  /// Declares a property, of the vertices or of the edges, with its value where none is
+  /// given.
+  void add_key(bool of_edges, std::string_view id, property_cell usual) {
+    keys_.at(of_edges ? 1 : 0).emplace(id, usual);
+    if (!usual.text.empty()) defaults_.at(of_edges ? 1 : 0).push_back(usual);
+  }
+
+  /// Of the node or the edge that came last.
+  void describe(bool of_edge, property_cell cell, pugi::xml_node where) {
+    property_cells& cells = of_edge ? parsed_.edge_cells : parsed_.vertex_cells;
+    cells.set(*in_, (of_edge ? edges_.size() : ids_.size()) - 1, cell,
+              file_.place_of(where));
+  }
+
+  /// The same, under a key. One that is not declared is its own name.
+  void describe_by_key(bool of_edge, std::string_view id, std::string_view text,
+                       pugi::xml_node where) {
+    const auto& keys = keys_.at(of_edge ? 1 : 0);
+    const auto key = keys.find(id);
+    property_cell cell = key != keys.end() ? key->second : property_cell{id, ""};
+    cell.text = text;
+    describe(of_edge, cell, where);
   }
 
   /// Without labels.
   [[nodiscard]] parsed_graph finish() {
     if (!directed_) in_->fail_at(in_->last(), "there is no graph element");
-    parsed_graph parsed{ids_.size(), directed_};
-    std::vector<edge> undirected;
+    parsed_.vertices = ids_.size();
+    std::vector<std::size_t> undirected;
     for (const auto& [element, is_arc] : edges_) {
       const char* const here = file_.place_of(element);
-      std::vector<edge>& list = is_arc ? parsed.edges : undirected;
-      list.push_back({ids_.find(attribute(element, "source"), here),
-                      ids_.find(attribute(element, "target"), here)});
+      if (!is_arc) undirected.push_back(parsed_.edges.size());
+      parsed_.edges.push_back({ids_.find(attribute(element, "source"), here),
+                               ids_.find(attribute(element, "target"), here)});
     }
-    if (!edges_.empty()) parsed.directed = !parsed.edges.empty();
-    parsed.add_undirected(undirected);
-    return parsed;
+    parsed_.directed = edges_.empty() ? *directed_ : undirected.size() < edges_.size();
+    parsed_.add_reverses(undirected);
+    return std::move(parsed_);
   }
 
  private:
+  void give_defaults(bool of_edge, pugi::xml_node element) {
+    for (const property_cell usual : defaults_.at(of_edge ? 1 : 0))
+      describe(of_edge, usual, element);
+  }
+
+  parsed_graph parsed_;
+  /// Of the vertices, and of the edges. The texts lie in the document.
+  std::array<std::unordered_map<std::string_view, property_cell>, 2> keys_;
+  std::array<std::vector<property_cell>, 2> defaults_;
   source* in_;
   xml_file file_;
   declared_ids ids_;

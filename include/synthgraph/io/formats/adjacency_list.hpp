@@ -10,6 +10,7 @@
 
 #include "synthgraph/io/detail/edge_lines.hpp"
 #include "synthgraph/io/detail/named_edges.hpp"
+#include "synthgraph/io/detail/row_properties.hpp"
 #include "synthgraph/io/detail/table_reader.hpp"
 #include "synthgraph/io/formats/edges_header.hpp"
 
@@ -56,6 +57,9 @@ inline void read_multiline_rows(source& in, named_edges& found) {
       if (row.fields().size() > 1 && !row.field(1).starts_with('{'))
         in.fail_at(row.start(), "expected a neighbour and its data, as in 7 {}");
       found.add_edge(from, row.field(0), row.start());
+      if (!in.keeps_properties) continue;
+      for (const property_cell cell : dictionary_cells(in, row))
+        found.describe_edge(in, cell, row.start());
     }
   }
 }

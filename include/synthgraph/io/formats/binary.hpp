@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <span>
@@ -21,12 +22,15 @@ inline constexpr std::string_view binary_magic{"\x89SGRAPH\n"};
 struct binary_header {
   static constexpr std::uint64_t unknown = ~std::uint64_t{0};
   static constexpr std::size_t size = 64;
+  /// A file without weights is still written as version 1, which all releases read.
+  static constexpr std::uint64_t version_with_weights = 2;
+  static constexpr std::uint64_t weighted = 4;
   static constexpr std::size_t edges_offset = 48;
 
   std::uint64_t version = 1;
   std::uint64_t id_bytes = 4;
   std::uint64_t columns = 2;
-  std::uint64_t flags = 0;  // Bit 0: directed. Bit 1: bipartite.
+  std::uint64_t flags = 0;  // Bit 0: directed. Bit 1: bipartite. Bit 2: weighted.
   std::uint64_t vertices = 0;
   std::uint64_t edges = unknown;
   std::uint64_t first_side = 0;
@@ -55,14 +59,20 @@ inline bool needs_wide_ids(const graph_shape& shape) {
   return shape.vertices > no_vertex;
 }
 
-inline std::string binary_head(const graph_shape& shape, std::uint64_t columns) {
-  const binary_header h{
-      .id_bytes = needs_wide_ids(shape) ? 8U : 4U,
-      .columns = columns,
-      .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
-      .vertices = shape.vertices,
-      .edges = shape.edges.value_or(binary_header::unknown),
-      .first_side = shape.first_side.value_or(0)};
+/// A weight is a double behind the other columns, and counts as those that it fills.
+inline std::string binary_head(const graph_shape& shape, std::uint64_t columns,
+                               bool weighted = false) {
+  binary_header h{.id_bytes = needs_wide_ids(shape) ? 8U : 4U,
+                  .columns = columns,
+                  .flags = (shape.directed ? 1U : 0U) | (shape.first_side ? 2U : 0U),
+                  .vertices = shape.vertices,
+                  .edges = shape.edges.value_or(binary_header::unknown),
+                  .first_side = shape.first_side.value_or(0)};
+  if (weighted) {
+    h.version = binary_header::version_with_weights;
+    h.flags |= binary_header::weighted;
+    h.columns += sizeof(double) / h.id_bytes;
+  }
   std::string head{binary_magic};
   head.resize(binary_header::size);
   char* at = head.data() + binary_magic.size();
@@ -101,6 +111,19 @@ void write_binary_rows(output_file& out, const graph_shape& shape,
   }
 }
 
+inline void write_weighted_binary_rows(output_file& out, const graph_shape& shape,
+                                       std::span<const edge64> block,
+                                       std::span<const double> weights) {
+  char* at = out.reserve(block.size() * 3 * sizeof(std::uint64_t));
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    at = needs_wide_ids(shape)
+             ? put_binary_rows<std::uint64_t, 2>(at, block.subspan(i, 1))
+             : put_binary_rows<std::uint32_t, 2>(at, block.subspan(i, 1));
+    at = put_little_endian(at, std::bit_cast<std::uint64_t>(weights[i]));
+  }
+  out.advance(at);
+}
+
 inline void end_binary(output_file& out, std::uint64_t edges) {
   std::string word(sizeof edges, '\0');
   put_little_endian(word.data(), edges);
@@ -117,11 +140,13 @@ inline binary_header read_binary_header(const source& in) {
     return get_little_endian(&in.content[8 * number], 8);
   };
   const binary_header h{word(1), word(2), word(3), word(4), word(5), word(6), word(7)};
-  if (h.version != binary_header{}.version)
-    in.fail("the format version is ", h.version, ", but this release reads ",
-            binary_header{}.version);
+  if (h.version < 1 || h.version > binary_header::version_with_weights)
+    in.fail("the format version is ", h.version, ", but this release reads 1 and 2");
+  const bool weighted = (h.flags & binary_header::weighted) != 0;
+  const bool lacks_weights =
+      weighted && (h.version == 1 || (h.columns - 2) * h.id_bytes < sizeof(double));
   if ((h.id_bytes != 4 && h.id_bytes != 8) || h.columns < 2 || h.columns > 255 ||
-      h.flags > 3)
+      h.flags > 7 || lacks_weights)
     in.fail("the header is damaged: it has ", h.columns, " columns of ", h.id_bytes,
             " bytes, and the flags ", h.flags);
   return h;
@@ -140,6 +165,8 @@ inline parsed_graph parse_binary(source& in, const read_options& options) {
             rows < h.edges ? "; it may be truncated" : "");
   parsed_graph parsed{static_cast<vertex>(h.vertices), (h.flags & 1U) != 0};
   reserve_large(parsed.edges, rows);
+  const bool reads_weights =
+      in.keeps_properties && (h.flags & binary_header::weighted) != 0;
   for (std::size_t row = 0; row < rows; ++row) {
     const char* const at = &in.content[binary_header::size + row * row_bytes];
     const std::uint64_t u = get_little_endian(at, h.id_bytes);
@@ -148,8 +175,15 @@ inline parsed_graph parse_binary(source& in, const read_options& options) {
       in.fail("edge ", row + 1, ": id ", std::max(u, v),
               " is out of range: the header has ", h.vertices, " vertices");
     parsed.edges.push_back({static_cast<vertex>(u), static_cast<vertex>(v)});
+    if (!reads_weights) continue;
+    const auto weight = std::bit_cast<double>(
+        get_little_endian(at + row_bytes - sizeof(double), sizeof(double)));
+    if (std::abs(weight) > largest_cell)
+      in.fail("edge ", row + 1, ": the weight is ", weight);
+    parsed.edge_cells.set_weight(in, row, weight);
   }
-  if (h.columns > 2) in.note("only the source and target columns were read");
+  if (h.columns > 2 && !reads_weights)
+    in.note("only the source and target columns were read");
   return parsed;
 }
 

@@ -105,7 +105,9 @@ class matrix_parser {
         sample.separator};
     if (!frame_.names.empty()) next_record(*in_, row);
     while (next_record(*in_, row)) read_row(row);
-    if (weighted_) in_->note("the values of the entries were not read");
+    if (weighted_ && !in_->keeps_properties)
+      in_->note("the values of the entries were not read");
+    parsed_.edge_cells.drop_unit_weights();
     if (!frame_.names.empty() && !all_distinct(frame_.names))
       in_->fail("the names of the columns are not distinct");
     if (!all_distinct(row_names_)) in_->fail("the names of the rows are not distinct");
@@ -130,8 +132,10 @@ class matrix_parser {
       const std::optional<double> value = matrix_value(row.field(c));
       if (!value)
         in_->fail_at(row.start(), "expected a number, but found ", excerpt(row.field(c)));
-      if (*value != 0) parsed_.edges.push_back({rows_, static_cast<vertex>(c - first)});
-      if (*value != 0 && *value != 1) weighted_ = true;
+      if (*value == 0) continue;
+      parsed_.edge_cells.set_weight(*in_, parsed_.edges.size(), *value);
+      parsed_.edges.push_back({rows_, static_cast<vertex>(c - first)});
+      if (*value != 1) weighted_ = true;
     }
     ++rows_;
   }

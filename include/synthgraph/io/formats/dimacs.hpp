@@ -45,7 +45,12 @@ inline parsed_graph parse_dimacs(source& in, const read_options& options) {
   for (line = take_dimacs_line(text); !line.empty(); line = take_dimacs_line(text)) {
     // The PACE challenges leave the letter out.
     const std::string_view mark = is_digit(line[0]) ? "e" : take_word(line);
-    if (is_one_of(mark, {"n", "v", "d", "x"})) continue;  // More about vertices.
+    if (is_one_of(mark, {"n", "v", "d", "x"})) {
+      // Those of a flow only name its two ends.
+      if (in.keeps_properties && problem != "max")
+        in.note_once("the lines about vertices were not read");
+      continue;
+    }
     if (mark != "e" && mark != "a")
       in.fail_at(mark.data(), "expected a line that begins with e or a, but found ",
                  excerpt(mark));
@@ -53,6 +58,7 @@ inline parsed_graph parse_dimacs(source& in, const read_options& options) {
     parsed.edges.push_back({from, id_from_one(in, take_word(line), parsed.vertices)});
     arcs = arcs || mark == "a";
     weighted = weighted || !line.empty();
+    parsed.weigh_edge(in, take_word(line));
   }
   // Some colouring problems list each edge twice and count it once, or the reverse.
   const std::uint64_t found = parsed.edges.size();
@@ -60,7 +66,8 @@ inline parsed_graph parse_dimacs(source& in, const read_options& options) {
     check_edge_count(in, claimed, found);
   if (found != claimed)
     in.note("the header counts ", claimed, " edges, and ", found, " are listed");
-  if (weighted) in.note("weights were not read");
+  if (weighted && !in.keeps_properties) in.note("weights were not read");
+  parsed.edge_cells.drop_unit_weights();
   if (arcs) {
     settle_direction(parsed, options);
   } else {
@@ -69,23 +76,27 @@ inline parsed_graph parse_dimacs(source& in, const read_options& options) {
   return parsed;
 }
 
-/// The number of edges must be known. Arcs have the weight 1, and pose a problem of
+/// The number of edges must be known. Arcs without a weight have 1, and pose a problem of
 /// shortest paths if that is asked for. Otherwise they pose the flow from the first
 /// vertex to the last, which more programs read.
 inline edge_lines begin_dimacs(output_file& out, const graph_shape& shape,
-                               const write_options& options, bool shortest_paths) {
+                               const write_options& options,
+                               const written_columns& columns, bool shortest_paths) {
   write_comments(out, "c", options);
   const std::string sizes = concat(shape.vertices, " ", shape.edges.value_or(0), "\n");
+  edge_lines lines{.before = shape.directed ? "a " : "e ", .first_id = 1};
+  lines.properties[2] = columns.weight_printer(" ", " 1");
   if (!shape.directed) {
     out.print("p edge ", sizes);
-    return {.before = "e ", .first_id = 1};
+    return lines;
   }
   if (shortest_paths || shape.vertices < 2) {
     out.print("p sp ", sizes);
   } else {
     out.print("p max ", sizes, "n 1 s\nn ", shape.vertices, " t\n");
   }
-  return {.before = "a ", .after = " 1\n", .first_id = 1};
+  if (!columns.weights()) lines.after = " 1\n";
+  return lines;
 }
 
 }  // namespace synthgraph::detail

@@ -49,26 +49,78 @@ class dot_parser {
     }
   }
 
+  struct setting {
+    std::string key;
+    std::string value;
+    bool is_quoted = false;
+    const char* place = nullptr;
+  };
+  using settings = std::vector<setting>;
+
+  /// They hold to the end of their subgraph.
+  struct defaults {
+    settings of_vertices;
+    settings of_edges;
+  };
+
   void read_statement(int depth) {
+    const bool of_vertices = tokens_.is("node");
+    const bool of_edges = tokens_.is("edge");
     if (tokens_.take("graph") || tokens_.take("node") || tokens_.take("edge")) {
-      read_attributes();
+      for (const setting& one : read_settings()) {
+        if (of_vertices) override_in(usual_.of_vertices, one);
+        if (of_edges) override_in(usual_.of_edges, one);
+      }
       return;
     }
-    const bool of_one_vertex = !at_subgraph();
+    const bool lists_vertices = !at_subgraph();
     std::vector<vertex> from = read_operand(depth);
     if (!at_arrow()) {
-      std::string name = read_attributes();
-      if (of_one_vertex && from.size() == 1 && !name.empty())
-        names_[from[0]] = std::move(name);
+      const settings own = read_settings();
+      if (!lists_vertices) return;
+      for (const vertex v : from) describe(parsed_.vertex_cells, v, own);
+      if (from.size() == 1) take_name(own, names_[from[0]]);
       return;
     }
+    std::vector<std::pair<std::size_t, std::size_t>> made;
     while (at_arrow()) {
       tokens_.expect(parsed_.directed == true ? "->" : "--");
       std::vector<vertex> to = read_operand(depth);
+      const std::size_t first = parsed_.edges.size();
       join(from, to);
+      made.emplace_back(first, parsed_.edges.size());
       from = std::move(to);
     }
-    read_attributes();
+    const settings own = read_settings();
+    for (const auto& [first, last] : made) {
+      for (std::size_t row = first; row < last; ++row) {
+        describe(parsed_.edge_cells, row, usual_.of_edges);
+        describe(parsed_.edge_cells, row, own);
+      }
+    }
+  }
+
+  /// A default loses its place, since going back to it would count the lines anew.
+  void override_in(settings& usual, setting one) const {
+    if (!in_->keeps_properties) return;
+    std::erase_if(usual, [&](const setting& other) { return other.key == one.key; });
+    one.place = nullptr;
+    usual.push_back(std::move(one));
+  }
+
+  void describe(property_cells& cells, std::size_t row, const settings& all) const {
+    for (const auto& [key, value, is_quoted, place] : all)
+      cells.set(*in_, row,
+                {key, value, is_quoted ? value_sort::text : value_sort::unstated},
+                place != nullptr ? place : in_->content.data() + in_->counted_bytes);
+  }
+
+  /// The label, or else the name, which igraph writes.
+  static void take_name(const settings& all, std::string& name) {
+    std::string found;
+    for (const setting& one : all)
+      if (one.key == "label" || (one.key == "name" && found.empty())) found = one.value;
+    if (!found.empty()) name = std::move(found);
   }
 
   [[nodiscard]] bool at_arrow() const { return tokens_.is("--") || tokens_.is("->"); }
@@ -97,7 +149,9 @@ class dot_parser {
     const bool named = tokens_.take("subgraph") && tokens_.at_id();
     const bool reopened = named && !subgraphs_.insert(tokens_.take_id()).second;
     const auto first = std::ssize(mentioned_);
+    defaults outside = usual_;
     read_block(depth + 1);
+    usual_ = std::move(outside);
     if (reopened && at_arrow())
       in_->fail_at(place, "an edge from a subgraph that was opened before is not read");
     std::vector<vertex> members(mentioned_.begin() + first, mentioned_.end());
@@ -106,19 +160,20 @@ class dot_parser {
     return members;
   }
 
-  /// Returns the label, or else the name, which igraph writes.
-  std::string read_attributes() {
-    std::string name;
+  settings read_settings() {
+    settings all;
     while (tokens_.take("[")) {
       while (!tokens_.take("]")) {
-        const std::string key = tokens_.take_id();
-        const std::string value = tokens_.take("=") ? tokens_.take_id() : "";
-        if (key == "label" || (key == "name" && name.empty()))
-          name = unescape_entities(value);
+        setting& one =
+            all.emplace_back(setting{unescape_entities(tokens_.take_id()), ""});
+        const bool has_value = tokens_.take("=");
+        one.place = tokens_.place();
+        one.is_quoted = has_value && tokens_.token().starts_with('"');
+        if (has_value) one.value = unescape_entities(tokens_.take_id());
         if (!tokens_.take(",")) tokens_.take(";");
       }
     }
-    return name;
+    return all;
   }
 
   vertex vertex_called(std::string id) {
@@ -127,6 +182,7 @@ class dot_parser {
     if (added) {
       ids_.push_back(std::move(id));
       names_.emplace_back();
+      describe(parsed_.vertex_cells, entry->second, usual_.of_vertices);
     }
     return mentioned_.emplace_back(entry->second);
   }
@@ -149,6 +205,7 @@ class dot_parser {
   /// The vertices of the statement so far, of which each open subgraph has a tail.
   std::vector<vertex> mentioned_;
   std::unordered_set<std::string> subgraphs_;
+  defaults usual_;
   parsed_graph parsed_;
 };
 

@@ -18,7 +18,7 @@ namespace synthgraph::detail {
 inline header_hints edge_list_hints(const source& in, const edges_header& header,
                                     const read_options& options) {
   const bool csv =
-      options.format ? options.format == file_format::csv : is_csv_name(in.name);
+      options.format ? options.format != file_format::edges : is_csv_name(in.name);
   const auto recognise = [chosen =
                               options.source_column](std::span<const std::string> names) {
     if (!chosen || all_digits(*chosen)) return is_known_header(names);

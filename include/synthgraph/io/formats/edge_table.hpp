@@ -10,6 +10,7 @@
 #include "synthgraph/io/detail/numbered_edges.hpp"
 #include "synthgraph/io/detail/recognition/count_line.hpp"
 #include "synthgraph/io/detail/recognition/sides.hpp"
+#include "synthgraph/io/detail/row_properties.hpp"
 #include "synthgraph/io/formats/edge_columns.hpp"
 #include "synthgraph/io/formats/edges.hpp"
 
@@ -27,6 +28,7 @@ class edge_table_parser {
         ids_(in),
         counts_(table_) {
     plan(profile_table(in, table_));
+    if (in.keeps_properties) plan_properties();
   }
 
   /// A vertex that need not have an edge, from another file.
@@ -36,6 +38,7 @@ class edge_table_parser {
 
   parsed_graph parse() && {
     parsed_.directed = header_.directed;
+    if (is_neo4j_header(table_.header())) parsed_.directed = true;
     read_rows();
     if (parsed_.edges.empty() && lone_.empty() && header_.vertices.value_or(0) == 0 &&
         table_.header().empty())
@@ -43,16 +46,18 @@ class edge_table_parser {
     if (lone_rows_ > 0)
       in_->note(counted(lone_rows_, "row"),
                 " with an empty target gave a vertex and no edge");
-    if (counts_.settle(*in_, parsed_.edges, header_) && !table_.header().empty())
+    const std::size_t rows = parsed_.edges.size();
+    if (counts_.settle(*in_, parsed_.edges, header_) && !table_.header().empty()) {
       in_->read_as = "an edge list";
+      parsed_.layout.reset();
+    }
+    parsed_.first_row = rows - parsed_.edges.size();
     compare_edge_count();
     parsed_.labels = ids_.renumber(ends_of(parsed_.edges, lone_),
                                    2 * parsed_.edges.size() + lone_.size());
     refuse_lost_hashtags();
     settle_sides();
-    if (parsed_.directed == true)
-      for (const std::size_t row : undirected_rows_)
-        parsed_.edges.push_back({parsed_.edges[row].target, parsed_.edges[row].source});
+    parsed_.add_reverses(undirected_rows_);
     add_unnamed_vertices();
     parsed_.vertices = parsed_.labels.size();
     return std::move(parsed_);
@@ -85,6 +90,21 @@ class edge_table_parser {
       prefixes_ = {first + '_', second + '_'};
   }
 
+  void plan_properties() {
+    std::vector<std::size_t> others{ends_.source, ends_.target};
+    if (type_) others.push_back(*type_);
+    properties_.emplace(*in_, table_, others, true);
+    const std::vector<std::string>& names = table_.header();
+    if (std::max(ends_.source, ends_.target) >= names.size() || is_neo4j_header(names))
+      return;
+    // The direction goes last, so the columns behind it move up.
+    const auto place = [&](std::size_t column) {
+      return type_ && *type_ < column ? column - 1 : column;
+    };
+    parsed_.layout = {names[ends_.source], names[ends_.target], place(ends_.source),
+                      place(ends_.target), type_ ? names[*type_] : ""};
+  }
+
   void read_rows() {
     reserve_for_rows(*in_, parsed_.edges);
     record_reader& row = table_.row();
@@ -98,7 +118,7 @@ class edge_table_parser {
       read_row(row);
       if (plain && !row.rest().empty() && is_digit(row.rest().front()))
         take_numeric_lines(row.rest(), table_.sample().separator, id_map::small_limit,
-                           table_.header().size() != 2, parsed_.edges);
+                           !properties_ && table_.header().size() != 2, parsed_.edges);
     }
   }
 
@@ -110,7 +130,8 @@ class edge_table_parser {
     if (trim(to).empty()) {
       // "name," under a header is how a CSV holds a vertex without edges.
       const std::string_view record{row.start(), row.rest().data()};
-      const bool lone = !table_.header().empty() && row.fields().size() == 1 &&
+      const bool lone = !table_.header().empty() &&
+                        row.fields().size() == ends_.source + 1 &&
                         record.ends_with('\n') &&
                         record.find(table_.sample().separator) != std::string_view::npos;
       if (!lone) refuse_short_row(*in_, row, ends_.target, "target");
@@ -124,6 +145,7 @@ class edge_table_parser {
       if (!row.field(*type_).empty())
         parsed_.directed = parsed_.directed.value_or(false) || !undirected;
     }
+    if (properties_) properties_->read(row, parsed_.edge_cells, parsed_.edges.size());
     parsed_.edges.push_back({u, ids_.provisional(to, row.start())});
   }
 
@@ -189,6 +211,7 @@ class edge_table_parser {
   table_reader table_;
   std::optional<std::size_t> type_;
   column_pair ends_;
+  std::optional<row_properties> properties_;
   /// Unset: they may be either.
   std::optional<vertex_sides> sides_ = vertex_sides::shared;
   std::array<std::string, 2> prefixes_{"left_", "right_"};

@@ -16,6 +16,7 @@ inline constexpr std::uint64_t edges_version = 1;
 struct edges_header {
   bool ours = false;
   bool bipartite = false;
+  bool weighted = false;
   std::optional<bool> directed;
   std::optional<std::uint64_t> vertices;
   std::optional<std::uint64_t> edges;
@@ -40,6 +41,8 @@ inline void read_keyed_comment(const source& in, std::string_view comment,
       header.published = header.edges.has_value();
     } else if (key == "directed:" && is_one_of(value, {"true", "false"})) {
       header.directed = value == "true";
+    } else if (key == "weighted:") {
+      header.weighted = value == "true";
     } else {
       return;
     }

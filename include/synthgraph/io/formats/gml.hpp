@@ -103,9 +103,11 @@ class gml_parser {
   }
 
   /// Reads to the end of a list, and returns the values of the wanted keys, empty where
-  /// there is none.
-  std::array<std::string_view, 3> read_list(
-      const std::array<std::string_view, 3>& wanted) {
+  /// there is none. Those from `first_property` on, and all others, are a row's
+  /// properties.
+  std::array<std::string_view, 3> read_list(const std::array<std::string_view, 3>& wanted,
+                                            std::ptrdiff_t first_property,
+                                            property_cells& cells, std::size_t row) {
     std::array<std::string_view, 3> values{};
     for (std::string_view key = token_in_list(); key != "]"; key = token_in_list()) {
       const std::string_view value = value_of(key);
@@ -113,9 +115,19 @@ class gml_parser {
       if (match == wanted.end()) match = std::ranges::find(wanted, lower_case(key));
       if (match != wanted.end() && value != "[")
         values[static_cast<std::size_t>(match - wanted.begin())] = value;
+      if (in_->keeps_properties && match - wanted.begin() >= first_property)
+        keep(key, value, cells, row);
       skip(value);
     }
     return values;
+  }
+
+  void keep(std::string_view key, std::string_view value, property_cells& cells,
+            std::size_t row) {
+    if (value == "[") return in_->note_once("properties that hold lists were not read");
+    const value_sort sort =
+        value.starts_with('"') ? value_sort::text : value_sort::unstated;
+    cells.set(*in_, row, {key, unquote_with_entities(value), sort}, value.data());
   }
 
   void read_graph() {
@@ -124,12 +136,14 @@ class gml_parser {
       const std::string key = lower_case(word);
       const std::string_view value = value_of(word);
       if (key == "node" && value == "[") {
-        const auto [id, label, name] = read_list({"id", "label", "name"});
+        const auto [id, label, name] =
+            read_list({"id", "label", "name"}, 1, parsed_.vertex_cells, ids_.size());
         if (id.empty()) in_->fail_at(word.data(), "the node has no id");
         ids_.declare(id_in(id), id.data());
         names_.push_back(unquote_with_entities(label.empty() ? name : label));
       } else if (key == "edge" && value == "[") {
-        const auto values = read_list({"source", "target"});
+        const auto values =
+            read_list({"source", "target"}, 2, parsed_.edge_cells, ends_.size());
         if (values[0].empty() || values[1].empty())
           in_->fail_at(word.data(), "the edge lacks a source or a target");
         ends_.emplace_back(values[0], values[1]);
@@ -160,21 +174,52 @@ inline bool has_repeats(std::vector<edge64> edges, bool directed) {
 }
 
 /// ASCII only, as the format prescribes and networkx demands.
+inline std::string escape_gml(std::string_view text) {
+  return escape_entities(
+      text, [](char32_t code) { return code == U'"' || code == U'&' || code > U'~'; });
+}
+
+inline std::string quote_gml(std::string_view text) {
+  return '"' + escape_gml(text) + '"';
+}
+
+/// A letter, and then letters, digits and underscores.
+inline std::string gml_key(std::string_view name) {
+  std::string key{name};
+  std::ranges::replace_if(key, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
+  return key.empty() || !is_letter(key[0]) ? "x" + key : key;
+}
+
+inline property_printer gml_printer(const table& rows,
+                                    const std::vector<std::string>& names) {
+  property_printer printer;
+  for (std::size_t c = 0; c < names.size(); ++c)
+    printer.add(rows.columns[c], c, {concat(" ", names[c], " ")}, quote_gml);
+  return printer;
+}
+
 inline edge_lines begin_gml(output_file& out, const graph_shape& shape,
-                            const write_options& options) {
-  const auto special = [](char32_t code) {
-    return code == U'"' || code == U'&' || code > U'~';
-  };
+                            const write_options& options,
+                            const written_columns& columns) {
   for (const std::string& comment : options.comments)
-    out.print("# ", escape_entities(comment, special), "\n");
+    out.print("# ", escape_gml(comment), "\n");
   out.print("graph [\n  directed ", shape.directed ? "1" : "0", "\n");
-  for (std::uint64_t v = 0; v < shape.vertices; ++v)
-    out.print("  node [ id ", v, " label \"",
-              escape_entities(label_or_id(options, v), special), "\" ]\n");
-  return {.before = "  edge [ source ",
-          .between = " target ",
-          .after = " ]\n",
-          .tail = "]\n"};
+  const table& rows = *columns.of_vertices;
+  const property_printer of_vertex =
+      gml_printer(rows, columns.names_of(rows, {"id", "label"}, gml_key));
+  for (std::uint64_t v = 0; v < shape.vertices; ++v) {
+    out.print("  node [ id ", v, " label \"", escape_gml(label_or_id(options, v)), "\"");
+    of_vertex.print(out, rows, v);
+    out.print(" ]\n");
+  }
+  edge_lines lines{.before = "  edge [ source ",
+                   .between = " target ",
+                   .after = " ]\n",
+                   .tail = "]\n"};
+  lines.properties[2] =
+      gml_printer(columns.of_edges,
+                  columns.names_of(columns.of_edges, {"source", "target"}, gml_key));
+  return lines;
 }
 
 }  // namespace synthgraph::detail

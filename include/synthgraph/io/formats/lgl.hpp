@@ -29,11 +29,12 @@ inline parsed_graph parse_lgl(source& in) {
       from = found.add_vertex(second, place);
     } else {
       found.add_edge(*from, first, place);
+      if (!second.empty()) found.describe_edge(in, {"weight", second}, place);
       weighted = weighted || !second.empty();
     }
   }
   if (!from) in.fail_at(in.last(), "the file is empty");
-  if (weighted) in.note("weights were not read");
+  if (weighted && !in.keeps_properties) in.note("weights were not read");
   return std::move(found).finish();
 }
 

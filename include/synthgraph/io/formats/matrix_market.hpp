@@ -37,6 +37,7 @@ inline void read_matrix_entries(const source& in, std::string_view text, matrix_
     const vertex row = id_from_one(in, take_word(line), size.rows);
     parsed.edges.push_back(
         {row, size.first_column + id_from_one(in, take_word(line), size.columns)});
+    if (in.keeps_properties) parsed.weigh_edge(in, take_word(line));
   }
   check_edge_count(in, claimed, parsed.edges.size());
 }
@@ -52,6 +53,7 @@ inline void read_matrix_array(const source& in, std::string_view text, matrix_si
       if (line.empty())
         in.fail_at(in.last(), "the matrix ends in column ", column + 1, " of ",
                    size.columns, "; the file may be truncated");
+      std::string_view first_word = line;
       bool zero = true;
       for (std::string_view word = take_word(line); !word.empty();
            word = take_word(line)) {
@@ -60,7 +62,9 @@ inline void read_matrix_array(const source& in, std::string_view text, matrix_si
           in.fail_at(word.data(), "expected a number, but found ", excerpt(word));
         zero = zero && *value == 0;
       }
-      if (!zero) parsed.edges.push_back({row, size.first_column + column});
+      if (zero) continue;
+      parsed.edges.push_back({row, size.first_column + column});
+      parsed.weigh_edge(in, take_word(first_word));
     }
   }
   if (const std::string_view more = take_content_line(text); !more.empty())
@@ -111,25 +115,35 @@ inline parsed_graph parse_matrix_market(source& in, const read_options& options)
   }
   if (contains(banner, "array")) {
     read_matrix_array(in, text, size, banner, parsed);
+    parsed.edge_cells.drop_unit_weights();
   } else {
     read_matrix_entries(in, text, size,
                         in.whole_number(take_word(line), "the number of entries"),
                         parsed);
   }
-  if (!banner.empty() && !contains(banner, "pattern"))
+  if (!in.keeps_properties && !banner.empty() && !contains(banner, "pattern"))
     in.note("the values of the entries were not read");
+  if (in.keeps_properties && (contains(banner, "complex") || contains(banner, "skew")))
+    in.note("the weights are the real parts of the entries that are listed");
   return parsed;
 }
 
 /// The number of edges must be known.
 inline edge_lines begin_matrix_market(output_file& out, const graph_shape& shape,
-                                      const write_options& options) {
-  out.print("%%MatrixMarket matrix coordinate pattern ",
+                                      const write_options& options,
+                                      const written_columns& columns) {
+  std::string_view field = "pattern ";
+  if (const auto place = columns.weights())
+    field = columns.of_edges.columns[*place].type == column_type::integer ? "integer "
+                                                                          : "real ";
+  out.print("%%MatrixMarket matrix coordinate ", field,
             shape.directed ? "general" : "symmetric", "\n");
   write_comments(out, "%", options);
   write_label_comments(out, "%", options);
   out.print(shape.vertices, " ", shape.vertices, " ", shape.edges.value_or(0), "\n");
-  return {.first_id = 1, .larger_first = !shape.directed};
+  edge_lines lines{.first_id = 1, .larger_first = !shape.directed};
+  lines.properties[2] = columns.weight_printer(" ", " 1");
+  return lines;
 }
 
 }  // namespace synthgraph::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -39,17 +40,30 @@ inline metis_header read_metis_header(const source& in, std::string_view line,
   return header;
 }
 
+/// An edge's weight is taken from the line of its smaller end, which adds the edge.
 inline void read_metis_line(const source& in, std::string_view line,
-                            const metis_header& header, vertex v,
-                            std::vector<edge>& arcs) {
-  const auto skip_weight = [&] {
-    if (const std::string_view word = take_word(line); !parse_number<double>(word))
+                            const metis_header& header, vertex v, std::vector<edge>& arcs,
+                            parsed_graph& parsed) {
+  const auto take_weight = [&] {
+    const std::string_view word = take_word(line);
+    if (!parse_number<double>(word))
       in.fail_at(word.data(), "expected a weight, but found ", excerpt(word));
+    return word;
   };
-  for (std::uint64_t i = 0; i < header.leading_values; ++i) skip_weight();
+  for (std::uint64_t i = 0; i < header.leading_values; ++i) {
+    const std::string_view word = take_weight();
+    if (!in.keeps_properties) continue;
+    const std::string name =
+        header.leading_values == 1 ? "weight" : concat("weight", i + 1);
+    parsed.vertex_cells.set(in, v, {name, word}, word.data());
+  }
   while (!line.empty()) {
-    arcs.push_back({v, id_from_one(in, take_word(line), header.vertices)});
-    if (header.edge_weights) skip_weight();
+    const vertex w = id_from_one(in, take_word(line), header.vertices);
+    arcs.push_back({v, w});
+    const std::string_view weight = header.edge_weights ? take_weight() : "";
+    if (v > w) continue;
+    parsed.edges.push_back({v, w});
+    parsed.weigh_edge(in, weight);
   }
 }
 
@@ -59,6 +73,8 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
   std::vector<const char*> lines;
   std::vector<edge> arcs;
   reserve_large(arcs, 2 * std::min<std::uint64_t>(header.edges, text.size() / 4));
+  parsed_graph parsed{header.vertices, false};
+  reserve_large(parsed.edges, arcs.capacity() / 2);
   while (!text.empty()) {
     const std::string_view line = trim(take_line(text));
     if (is_comment(line) || (line.empty() && lines.size() == header.vertices)) continue;
@@ -66,11 +82,9 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
       in.fail_at(line.data(), "the header claims ", header.vertices,
                  " vertices, but there are more lines");
     lines.push_back(line.data());
-    read_metis_line(in, line, header, static_cast<vertex>(lines.size() - 1), arcs);
+    read_metis_line(in, line, header, static_cast<vertex>(lines.size() - 1), arcs,
+                    parsed);
   }
-  parsed_graph parsed{header.vertices, false};
-  std::ranges::copy_if(arcs, std::back_inserter(parsed.edges),
-                       [](edge e) { return e.source <= e.target; });
   if (lines.size() < header.vertices &&
       (parsed.edges.size() != header.edges || arcs.size() < 2 * header.edges))
     in.fail_at(in.last(), "the header claims ", header.vertices,
@@ -85,18 +99,33 @@ inline parsed_graph parse_metis(source& in, const read_options& options) {
   if (lines.size() < header.vertices)
     in.note("the last ", header.vertices - lines.size(),
             " vertices have no line, and were read as isolated");
-  if (header.edge_weights || header.leading_values > 0) in.note("weights were not read");
+  if (!in.keeps_properties && (header.edge_weights || header.leading_values > 0))
+    in.note("weights were not read");
   parsed.labels.words = labels_from_comments(in, parsed.vertices);
   return parsed;
 }
 
-inline void write_metis(output_file& out, const graph& g, const write_options& options) {
+/// METIS takes only positive whole numbers as weights.
+inline void write_metis(output_file& out, const property_graph& g,
+                        const write_options& options, const written_columns& columns) {
+  const auto suits = [](double weight) {
+    return weight >= 1 && weight == std::floor(weight);
+  };
+  const bool weighted =
+      g.weights() != nullptr && std::ranges::all_of(g.weights()->values, suits);
+  if (g.weights() != nullptr && !weighted)
+    columns.note(
+        "METIS holds only weights that are positive whole numbers, so they are left out");
+  const property_printer weight = columns.weight_printer(" ", "");
   write_comments(out, "%", options);
   write_label_comments(out, "%", options);
-  out.print(g.vertex_count(), " ", g.edge_count(), "\n");
+  out.print(g.vertex_count(), " ", g.edge_count(), weighted ? " 001\n" : "\n");
   for (vertex v = 0; v < g.vertex_count(); ++v) {
     std::string_view gap;
-    for (const vertex w : g.neighbours(v)) out.print(std::exchange(gap, " "), w + 1);
+    for (const vertex w : g.neighbours(v)) {
+      out.print(std::exchange(gap, " "), w + 1);
+      if (weighted) weight.print(out, g.edge_rows, g.edge_index(v, w));
+    }
     out.print("\n");
   }
 }

@@ -86,6 +86,37 @@ class node_link_parser {
       in_->fail("the vertex ", excerpt(ids_.back()), " is declared twice");
     if (id == nullptr && !names_.back().empty()) by_name_.emplace(names_.back(), number);
     if (id != nullptr && !id->is_string()) has_text_ids_ = false;
+    describe(node, {node.contains("id") ? "id" : "key"}, parsed_.vertex_cells, number);
+  }
+
+  /// The members of an object, but for `others`, are a row's properties.
+  void describe(const json& object, std::initializer_list<std::string_view> others,
+                property_cells& cells, std::size_t row) {
+    if (!in_->keeps_properties || !object.is_object()) return;
+    for (auto member = object.begin(); member != object.end(); ++member) {
+      if (is_one_of(member.key(), others) || member->is_null()) continue;
+      if (!member->is_primitive()) {
+        in_->note_once("properties that hold lists or objects were not read");
+        continue;
+      }
+      value_sort sort =
+          member->is_number_float() ? value_sort::real : value_sort::integer;
+      if (member->is_boolean()) sort = value_sort::truth;
+      if (member->is_string()) sort = value_sort::text;
+      cells.set(*in_, row, {member.key(), text_of(&*member), sort},
+                place_of(member.key(), *member));
+    }
+  }
+
+  /// The parser keeps no places, so that of a bad weight is searched for.
+  [[nodiscard]] const char* place_of(const std::string& key, const json& value) {
+    const std::string_view text = in_->text();
+    const bool is_bad = !value.is_number() && is_weight_name(key) &&
+                        !is_blank_number(text_of(&value)) &&
+                        !looks_numeric(text_of(&value));
+    if (!is_bad || std::exchange(has_searched_, true)) return text.data();
+    const std::size_t found = text.find(value.dump(), text.find('"' + key + '"'));
+    return text.data() + (found == std::string_view::npos ? 0 : found);
   }
 
   /// D3 gives the place in the list of nodes where their ids are texts, or their names.
@@ -112,8 +143,13 @@ class node_link_parser {
              !by_id_.contains(text_of(end_of(link, 1)));
     };
     by_place_ = has_text_ids_ && std::ranges::any_of(links, has_unknown_id);
-    for (const json& link : links)
+    has_searched_ = false;
+    for (const json& link : links) {
+      const bool has_source = link.contains("source");
+      describe(link, {has_source ? "source" : "from", has_source ? "target" : "to"},
+               parsed_.edge_cells, parsed_.edges.size());
       parsed_.edges.push_back({vertex_at(end_of(link, 0)), vertex_at(end_of(link, 1))});
+    }
   }
 
   /// networkx's other form has a list of neighbours for each node.
@@ -124,7 +160,9 @@ class node_link_parser {
     for (vertex v = 0; v < ids_.size(); ++v) {
       for (const json& neighbour : lists[v]) {
         const vertex w = vertex_at(member(neighbour, {"id"}));
-        if (parsed_.directed != false || v <= w) parsed_.edges.push_back({v, w});
+        if (parsed_.directed == false && v > w) continue;
+        describe(neighbour, {"id"}, parsed_.edge_cells, parsed_.edges.size());
+        parsed_.edges.push_back({v, w});
       }
     }
   }
@@ -137,6 +175,7 @@ class node_link_parser {
   std::unordered_map<std::string, vertex> by_name_;
   bool has_text_ids_ = true;
   bool by_place_ = false;
+  bool has_searched_ = false;
   parsed_graph parsed_;
 };
 
@@ -145,8 +184,18 @@ inline std::string quote_json(std::string_view text) {
                                    nlohmann::json::error_handler_t::replace);
 }
 
+inline property_printer json_printer(const table& rows,
+                                     const std::vector<std::string>& names) {
+  property_printer printer;
+  for (std::size_t c = 0; c < names.size(); ++c)
+    printer.add(rows.columns[c], c, {concat(", ", quote_json(names[c]), ": ")},
+                quote_json, true);
+  return printer;
+}
+
 inline edge_lines begin_node_link(output_file& out, const graph_shape& shape,
-                                  const write_options& options) {
+                                  const write_options& options,
+                                  const written_columns& columns) {
   edge_lines lines{.before = ",\n    {\"source\": ",
                    .between = ", \"target\": ",
                    .after = "}",
@@ -160,10 +209,16 @@ inline edge_lines begin_node_link(output_file& out, const graph_shape& shape,
   for (const std::string& comment : options.comments)
     out.print(std::exchange(gap, ", "), quote_json(comment));
   out.print(options.comments.empty() ? "" : "]", "},\n  \"nodes\": [");
-  for (std::uint64_t v = 0; v < shape.vertices; ++v)
-    out.print(v == 0 ? "" : ",",
-              "\n    {\"id\": ", lines.names.empty() ? std::to_string(v) : lines.names[v],
-              "}");
+  const table& rows = *columns.of_vertices;
+  const property_printer of_vertex = json_printer(rows, columns.names_of(rows, {"id"}));
+  for (std::uint64_t v = 0; v < shape.vertices; ++v) {
+    out.print(v == 0 ? "" : ",", "\n    {\"id\": ",
+              lines.names.empty() ? std::to_string(v) : lines.names[v]);
+    of_vertex.print(out, rows, v);
+    out.print("}");
+  }
+  lines.properties[2] = json_printer(
+      columns.of_edges, columns.names_of(columns.of_edges, {"source", "target"}));
   out.print("\n  ],\n  \"links\": [");
   return lines;
 }

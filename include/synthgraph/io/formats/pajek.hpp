@@ -30,8 +30,10 @@ class pajek_parser {
     if (!has_links_ && !names_.empty() && names_.size() < parsed_.vertices)
       in_->fail_at(in_->last(), "the file ends after ", names_.size(), " of ",
                    parsed_.vertices, " vertices; it may be truncated");
-    parsed_.directed = !parsed_.edges.empty() || (has_arcs_ && undirected_.empty());
-    parsed_.add_undirected(undirected_);
+    parsed_.directed =
+        parsed_.edges.size() > undirected_.size() || (has_arcs_ && undirected_.empty());
+    parsed_.add_reverses(undirected_);
+    parsed_.edge_cells.drop_unit_weights();
     if (!names_.empty()) {
       std::vector<std::string> ids;
       append_side_labels(ids, "", parsed_.vertices);
@@ -88,15 +90,33 @@ class pajek_parser {
     if (section_ == "*matrix") return read_cells(line);
     if (section_ == "*vertices") return read_vertex(line);
     if (!section_.starts_with("*arcs") && !section_.starts_with("*edges")) return;
-    std::vector<edge>& edges =
-        section_.starts_with("*arcs") ? parsed_.edges : undirected_;
+    const bool is_arc = section_.starts_with("*arcs");
     const vertex from = take_id(line);
-    if (!section_.ends_with("list")) return edges.push_back({from, take_id(line)});
+    if (!section_.ends_with("list")) {
+      add_edge({from, take_id(line)}, is_arc);
+      if (in_->keeps_properties) read_weight(line);
+      return;
+    }
     while (!line.empty()) {
       line = trim(line);
-      if (line.starts_with('-')) line.remove_prefix(1);  // The sign is the edge's.
-      edges.push_back({from, take_id(line)});
+      const bool is_negative = line.starts_with('-');  // The sign is the edge's.
+      if (is_negative) line.remove_prefix(1);
+      parsed_.edge_cells.set_weight(*in_, parsed_.edges.size(), is_negative ? -1 : 1);
+      add_edge({from, take_id(line)}, is_arc);
     }
+  }
+
+  void add_edge(edge e, bool is_arc) {
+    if (!is_arc) undirected_.push_back(parsed_.edges.size());
+    parsed_.edges.push_back(e);
+  }
+
+  /// How to draw the edge may follow it, or stand in its place.
+  void read_weight(std::string_view line) {
+    const std::string_view word = take_word(line);
+    const bool draws = !word.empty() && is_letter(word[0]) && !line.empty();
+    if (!draws) parsed_.weigh_edge(*in_, word);
+    if (!trim(line).empty()) in_->note_once("what follows an edge's weight was not read");
   }
 
   vertex take_id(std::string_view& line) const {
@@ -110,6 +130,8 @@ class pajek_parser {
         line.starts_with('"') ? line.find('"', 1) + 1 : line.find_first_of(" \t");
     if (length == 0) in_->fail_at(line.data(), "a quote opens here and never closes");
     names_.emplace_back(v, unquote_with_entities(line.substr(0, length)));
+    if (in_->keeps_properties && length < line.size())
+      in_->note_once("what follows a vertex's name was not read");
   }
 
   /// A two-mode matrix has a row for each vertex of the first side and a column for each
@@ -129,17 +151,18 @@ class pajek_parser {
         in_->fail_at(word.data(), "expected a number, but found ", excerpt(word));
       if (cell_ == matrix_cells())
         in_->fail_at(word.data(), "the matrix has more than its ", cell_, " values");
-      if (*value != 0)
-        (first_side_ > 0 ? undirected_ : parsed_.edges)
-            .push_back({static_cast<vertex>(cell_ / matrix_columns()),
-                        static_cast<vertex>(first_side_ + cell_ % matrix_columns())});
+      if (*value == 0) continue;
+      add_edge({static_cast<vertex>(cell_ / matrix_columns()),
+                static_cast<vertex>(first_side_ + cell_ % matrix_columns())},
+               first_side_ == 0);
+      parsed_.weigh_edge(*in_, word);
     }
   }
 
   source* in_;
   const read_options* options_;
   parsed_graph parsed_;
-  std::vector<edge> undirected_;
+  std::vector<std::size_t> undirected_;
   std::vector<std::pair<vertex, std::string>> names_;
   std::string section_;
   std::uint64_t cell_ = 0;
@@ -151,12 +174,15 @@ class pajek_parser {
 
 /// No comments: Pajek and networkx disagree on where they may stand.
 inline edge_lines begin_pajek(output_file& out, const graph_shape& shape,
-                              const write_options& options) {
+                              const write_options& options,
+                              const written_columns& columns) {
   out.print("*Vertices ", shape.vertices, "\n");
   for (std::uint64_t v = 0; v < shape.vertices; ++v)
     out.print(v + 1, " ", quote_with_entities(label_or_id(options, v)), "\n");
   out.print(shape.directed ? "*Arcs\n" : "*Edges\n");
-  return {.first_id = 1};
+  edge_lines lines{.first_id = 1};
+  lines.properties[2] = columns.weight_printer(" ", "");
+  return lines;
 }
 
 }  // namespace synthgraph::detail

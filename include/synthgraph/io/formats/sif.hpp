@@ -17,8 +17,12 @@ inline parsed_graph parse_sif(source& in) {
       in.fail_at(row.start(),
                  "expected a vertex alone, or a vertex, a relation and its targets");
     const vertex from = found.add_vertex(row.field(0), row.start());
-    for (std::size_t c = 2; c < row.fields().size(); ++c)
-      if (!row.field(c).empty()) found.add_edge(from, row.field(c), row.start());
+    for (std::size_t c = 2; c < row.fields().size(); ++c) {
+      if (row.field(c).empty()) continue;
+      found.add_edge(from, row.field(c), row.start());
+      found.describe_edge(in, {"interaction", row.field(1), value_sort::text},
+                          row.start());
+    }
   }
   parsed_graph parsed = std::move(found).finish();
   if (parsed.vertices == 0) in.fail_at(in.last(), "the file is empty");

@@ -35,7 +35,15 @@ inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& 
   return found;
 }
 
-inline std::vector<edge_list> parse_tu(const source& indicator, const source& adjacency) {
+/// The rows of each graph's vertices and edges in the files, counted from 0.
+struct tu_rows {
+  std::vector<std::size_t> of_vertices;
+  std::vector<std::size_t> of_edges;
+};
+
+/// It fills in `rows` unless that is null.
+inline std::vector<edge_list> parse_tu(const source& indicator, const source& adjacency,
+                                       std::vector<tu_rows>* rows = nullptr) {
   std::vector<std::int64_t> owners;
   std::map<std::int64_t, vertex> numbers;
   std::string_view text = indicator.text();
@@ -64,6 +72,12 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
     positions.push_back(
         {numbers[owner], static_cast<vertex>(graphs[numbers[owner]].vertices++)});
 
+  if (rows != nullptr) {
+    rows->resize(graphs.size());
+    for (std::size_t row = 0; row < positions.size(); ++row)
+      (*rows)[positions[row].graph].of_vertices.push_back(row);
+  }
+  std::size_t edges = 0;
   text = adjacency.text();
   for (std::string_view line = take_content_line(text); !line.empty();
        line = take_content_line(text)) {
@@ -77,6 +91,7 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
       adjacency.fail_at(line.data(), "the edge ", excerpt(line),
                         " joins two different graphs");
     graphs[u.graph].edges.push_back({u.id, v.id});
+    if (rows != nullptr) (*rows)[u.graph].of_edges.push_back(edges++);
   }
   return graphs;
 }
@@ -86,8 +101,9 @@ inline std::vector<edge_list> parse_tu(const source& indicator, const source& ad
 class tu_writer {
  public:
   /// The files take the folder's name. PyTorch Geometric keeps them in NAME/raw, so there
-  /// they take NAME.
-  tu_writer(const std::filesystem::path& folder, bool gzip)
+  /// they take NAME. It will also write the `companions` with these suffixes.
+  tu_writer(const std::filesystem::path& folder, bool gzip,
+            const std::vector<std::string_view>& companions = {})
       : folder_(folder), ending_(gzip ? ".gz" : "") {
     require(folder != "-", "a collection is a folder, and cannot go to standard output");
     const std::filesystem::path full =
@@ -99,6 +115,7 @@ class tu_writer {
       made_parent_ = make_folder(full.parent_path());
     }
     made_folder_ = make_folder(full);
+    for (const std::string_view suffix : companions) companions_[suffix] = open(suffix);
     require_no_companions();
     adjacency_ = open(tu_edges_suffix);
     indicator_ = open(tu_indicator_suffix);
@@ -116,11 +133,16 @@ class tu_writer {
     first_id_ += g.vertex_count();
   }
 
+  output_file& companion(std::string_view suffix) { return *companions_.at(suffix); }
+
   void commit() {
     require(graphs_ > 0, "there are 0 graphs, but a TU collection needs at least 1");
-    indicator_->close();  // Both files are whole before either replaces an older one.
+    // All files are whole before any replaces an older one.
+    indicator_->close();
+    for (const auto& [suffix, file] : companions_) file->close();
     adjacency_->commit();
     indicator_->commit();
+    for (const auto& [suffix, file] : companions_) file->commit();
     if (made_folder_) made_folder_->keep();
     if (made_parent_) made_parent_->keep();
     if (name_ == own_name_) return;
@@ -151,10 +173,11 @@ class tu_writer {
   void require_no_companions() const {
     for (const std::string_view suffix : tu_companion_suffixes)
       for (const std::filesystem::path& other : tu_files(folder_, suffix))
-        throw output_error(concat(folder_.string(), ": the folder holds ",
-                                  other.filename().string(),
-                                  ", which would not match the new graphs; remove it, or "
-                                  "write to another folder"));
+        if (!companions_.contains(suffix) || other != path_of(name_, suffix))
+          throw output_error(
+              concat(folder_.string(), ": the folder holds ", other.filename().string(),
+                     ", which would not match the new graphs; remove it, or "
+                     "write to another folder"));
   }
 
   [[nodiscard]] std::unique_ptr<output_file> open(std::string_view suffix) const {
@@ -174,6 +197,7 @@ class tu_writer {
   std::unique_ptr<scratch_path> made_folder_;
   std::unique_ptr<output_file> adjacency_;
   std::unique_ptr<output_file> indicator_;
+  std::map<std::string_view, std::unique_ptr<output_file>> companions_;
   std::uint64_t graphs_ = 0;
   std::uint64_t first_id_ = 1;
 };

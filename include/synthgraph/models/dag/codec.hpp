@@ -12,7 +12,7 @@ namespace synthgraph::detail {
 template <>
 struct model_codec<dag_parameters> {
   static constexpr std::string_view kind = "dag";
-  static constexpr std::uint64_t version = 1;
+  static constexpr std::uint64_t version = 2;
 
   static void write(const dag_parameters& p, document& out) {
     validate(p);
@@ -26,6 +26,7 @@ struct model_codec<dag_parameters> {
     out["variant"] = dag_variant_names.at(static_cast<std::size_t>(p.variant));
     out["reversed"] = p.reversed;
     out["shuffled"] = p.shuffled;
+    if (!p.end_weights.empty()) out["end_weights"] = document::of(p.end_weights);
   }
 
   static dag_parameters read(const document_reader& in) {
@@ -35,6 +36,7 @@ struct model_codec<dag_parameters> {
                      .reversed = in["reversed"].as<bool>(),
                      .shuffled = in["shuffled"].as<bool>()};
     if (in.has("edges")) p.edges = in["edges"].as<std::uint64_t>();
+    if (in.has("end_weights")) p.end_weights = in["end_weights"].list<double>();
     for (const document_reader& regime : in["regimes"].items())
       p.regimes.push_back(
           {regime["first_rank"].as<std::uint64_t>(), regime["exponent"].as<double>()});

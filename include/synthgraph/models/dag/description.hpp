@@ -18,7 +18,7 @@ class dag_description : public model_description {
             .sentence =
                 "A directed acyclic graph with power-law degrees, streamed at any size",
             .example = "--vertices 100000 --exponent 0.7 --edges 1000000",
-            .contenders = {{"dag", "three numbers", {}, {data_kind::graph}}},
+            .contenders = {{"dag", "three numbers, and one side's quantiles"}},
             .scaling = "Multiplies the vertices, and keeps the mean degree",
             .shards = true,
             .fits_direction = true,
@@ -52,6 +52,10 @@ class dag_description : public model_description {
 
   void declare_fit(field_list& fields) override {
     fields.add("--regimes R", fitting_.regimes, "The pieces of the broken power law")
+        .unrecorded();
+    fields
+        .add("--as-published", fitting_.as_published,
+             "Fit one side, and leave the other uniform")
         .unrecorded();
   }
 
@@ -92,7 +96,10 @@ class dag_description : public model_description {
 
   [[nodiscard]] document facts() const override {
     document all;
-    save(all);
+    dag_parameters brief = p_;
+    brief.end_weights.clear();
+    codec::write(brief, all);
+    if (!p_.end_weights.empty()) all["end_weights"] = "fitted";
     return all;
   }
 

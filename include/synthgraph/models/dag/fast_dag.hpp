@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "synthgraph/core/generator.hpp"
+#include "synthgraph/models/dag/detail/end_picker.hpp"
 #include "synthgraph/models/dag/detail/row_sampler.hpp"
 #include "synthgraph/random/detail/permutation.hpp"
 
@@ -15,7 +17,7 @@ namespace synthgraph {
 ///
 /// Each pair is an edge independently, with the probability of the poster's Algorithm 1,
 /// so the graph is simple and its edge count is expected rather than exact. Time follows
-/// the edges, and memory is constant.
+/// the edges, and memory is constant. With `end_weights`, the targets then move a little.
 template <vertex_id Id>
 class basic_fast_dag {
  public:
@@ -27,6 +29,7 @@ class basic_fast_dag {
       : parameters_(checked(parameters)),
         law_(parameters),
         plan_(law_),
+        ends_(parameters),
         sparse_from_(law_.first_row_without([&](double row) {
           return law_.expected_degree(row) > sparse_degree ||
                  law_.probability(row) > sparse_probability;
@@ -57,6 +60,7 @@ class basic_fast_dag {
         plan_.start(law_, block), plan_.start(law_, block + 1), sparse_from_);
     if (law_.cyclic())
       for (edge_type& e : edges) e.target += e.target >= e.source ? 1U : 0U;
+    ends_.move_targets(std::span{edges}, engine);
     if (parameters_.shuffled) {
       rename(edges,
              detail::permutation{parameters_.vertices, streams.family(0).stream(1)});
@@ -95,6 +99,7 @@ class basic_fast_dag {
   dag_parameters parameters_;
   detail::rank_law law_;
   detail::block_plan plan_;
+  detail::end_picker ends_;
   std::uint64_t sparse_from_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "synthgraph/analysis/degrees.hpp"
 #include "synthgraph/analysis/detail/tally.hpp"
+#include "synthgraph/analysis/direction.hpp"
 #include "synthgraph/analysis/ks_distance.hpp"
 #include "synthgraph/core/detail/minimise.hpp"
 #include "synthgraph/models/dag/fast_dag.hpp"
@@ -21,6 +22,8 @@ struct dag_fit_options {
   /// before it nine tenths of the rest, and so on, or less where the graph is too small
   /// for that.
   std::uint64_t regimes = 1;
+  /// Fit one side only, and leave the other ends uniform.
+  bool as_published = false;
 };
 
 /// What `fit_dag` found.
@@ -34,18 +37,6 @@ struct dag_fit {
 };
 
 namespace detail {
-
-template <compiled_on_use = void>
-bool is_acyclic(const graph& g) {
-  std::vector<std::uint64_t> waiting = in_degrees(g);
-  std::vector<vertex> free;
-  for (vertex v = 0; v < g.vertex_count(); ++v)
-    if (waiting[v] == 0) free.push_back(v);
-  for (std::size_t next = 0; next < free.size(); ++next)
-    for (const vertex w : g.neighbours(free[next]))
-      if (--waiting[w] == 0) free.push_back(w);
-  return free.size() == g.vertex_count();
-}
 
 /// P(X > x) for a Poisson X: summed where the mean is small, and by Wilson and Hilferty's
 /// formula elsewhere.
@@ -174,11 +165,57 @@ dag_parameters fit_dag_parameters(const graph& g, const dag_fit_options& options
   return p;
 }
 
+/// The mean of each of so many equal parts of the sorted values, of which there are at
+/// least as many.
+template <compiled_on_use = void>
+std::vector<double> quantile_means(std::vector<std::uint64_t> values, std::size_t parts) {
+  std::sort(values.begin(), values.end());
+  std::vector<double> means(parts);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    means[i * parts / values.size()] += static_cast<double>(values[i] * parts);
+  for (double& mean : means) mean /= static_cast<double>(values.size());
+  return means;
+}
+
+/// Each trial graph shows which quantiles of the other side's degrees are too low or too
+/// high, and the weight of that rank makes up for it. The closest trial wins.
+template <compiled_on_use = void>
+std::vector<double> fit_end_weights(dag_parameters p,
+                                    const std::vector<std::uint64_t>& real,
+                                    const run_options& run) {
+  constexpr std::size_t count = dag_parameters::end_run;
+  // The weights hardly change after so many.
+  constexpr std::uint64_t trials = 10;
+  // A fit that is closer than this leaves only the noise of a sample.
+  constexpr double close_enough = 0.02;
+  // Added to both means, so that quantiles without edges can be compared.
+  constexpr double slack = 0.25;
+  if (real.size() < count) return {};
+  const std::vector<double> wanted = quantile_means(real, count);
+  std::vector<double> best;
+  double least = 1;
+  for (std::uint64_t trial = 0; trial < trials && least > close_enough; ++trial) {
+    const auto sample = generate<edge_list>(fast_dag{p}, seed{trial}, run);
+    const std::vector<std::uint64_t> made =
+        p.reversed ? out_degrees(sample) : in_degrees(sample);
+    if (const double distance = ks_distance(real, made); distance < least) {
+      least = distance;
+      best = p.end_weights;
+    }
+    const std::vector<double> got = quantile_means(made, count);
+    p.end_weights.resize(count, 1);
+    for (std::size_t i = 0; i < count; ++i)
+      p.end_weights[i] *= (wanted[i] + slack) / (got[i] + slack);
+    std::sort(p.end_weights.begin(), p.end_weights.end());
+  }
+  return best;
+}
+
 }  // namespace detail
 
-/// Fits the exponents to whichever of the out- and in-degrees has the heavier tail. Each
-/// edge is read as going from its source to its target, and a graph with a cycle gets the
-/// cyclic variant.
+/// Fits the exponents to whichever of the out- and in-degrees has the heavier tail, and
+/// the `end_weights` to the other if uniform ends do not suit it. Each edge is read as
+/// going from its source to its target, and a graph with a cycle gets the cyclic variant.
 template <graph_like Graph, random_source Random>
 dag_fit fit_dag(const Graph& real, Random&& random, const dag_fit_options& options = {},
                 const run_options& run = {}) {
@@ -186,7 +223,10 @@ dag_fit fit_dag(const Graph& real, Random&& random, const dag_fit_options& optio
                   "the graph is undirected, but fitting a DAG needs directed edges");
   const graph g{real};  // NOLINT(performance-unnecessary-copy-initialization): it
                         // converts other types.
-  const dag_parameters parameters = detail::fit_dag_parameters(g, options, run);
+  dag_parameters parameters = detail::fit_dag_parameters(g, options, run);
+  if (!options.as_published)
+    parameters.end_weights = detail::fit_end_weights(
+        parameters, parameters.reversed ? out_degrees(g) : in_degrees(g), run);
   const auto sample = generate<edge_list>(fast_dag{parameters}, random, run);
   return {parameters, ks_distance(out_degrees(g), out_degrees(sample)),
           ks_distance(in_degrees(g), in_degrees(sample))};

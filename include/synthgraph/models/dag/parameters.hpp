@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -46,6 +48,13 @@ struct dag_parameters {
   bool reversed = false;
   /// Neither the ids nor the order of the edges is a topological order.
   bool shuffled = false;
+  /// Empty: a vertex picks the other ends of its edges uniformly. Otherwise each run of
+  /// `end_run` vertices shares its ends out by so many positive weights, which sets the
+  /// degrees on that side and leaves those of the first as they are.
+  std::vector<double> end_weights{};
+
+  /// Enough weights for the quantiles of a heavy tail, and few beside a small graph.
+  static constexpr std::size_t end_run = 64;
 
   /// True if all members are equal.
   friend bool operator==(const dag_parameters&, const dag_parameters&) = default;
@@ -84,6 +93,11 @@ void validate(const dag_parameters& p) {
             previous, " and at most vertices = ", p.vertices);
     previous = regime.first_rank;
   }
+  const auto is_a_weight = [](double weight) { return weight > 0 && weight <= 0x1p53; };
+  require(p.end_weights.empty() || (p.end_weights.size() == dag_parameters::end_run &&
+                                    std::ranges::all_of(p.end_weights, is_a_weight)),
+          "there are ", p.end_weights.size(), " end_weights, but there must be none, or ",
+          dag_parameters::end_run, " that are positive and finite");
   const std::uint64_t edges = p.edges.value_or(0);
   require(edges <= pair_count(p), "edges is ", edges, ", but ", p.vertices,
           " vertices have only ", static_cast<std::uint64_t>(pair_count(p)), " pairs");

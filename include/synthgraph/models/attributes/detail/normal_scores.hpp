@@ -7,28 +7,16 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/normal_law.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/core/table.hpp"
 
 namespace synthgraph::detail {
 
-inline double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
-
 /// The normal density at the quantile of `share`.
 inline double density_at_share(double share) {
   if (share <= 0 || share >= 1) return 0;
-  const auto density = [](double z) {
-    return std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi);
-  };
-  double z = 0;
-  // Newton's method doubles its digits with each step, so the next one would change
-  // nothing.
-  constexpr double last_step = 1e-7;
-  constexpr double least_tail = 1e-15;
-  const double tail = std::max(std::min(share, 1 - share), least_tail);
-  for (double step = 1; std::abs(step) > last_step; z += step)
-    step = (tail - normal_cdf(z)) / density(z);
-  return density(z);
+  return normal_density(lower_normal_quantile(std::min(share, 1 - share)));
 }
 
 /// Each value's expected normal score, given its rank; equal values share one.

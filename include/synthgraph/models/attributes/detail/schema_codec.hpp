@@ -34,10 +34,13 @@ inline value_range loaded_range(const document_reader& in) {
 }
 
 inline document stored_spelling(const column_spelling& spelling) {
-  return document::object{{"prefix", spelling.prefix},     {"suffix", spelling.suffix},
-                          {"decimals", spelling.decimals}, {"origin", spelling.origin},
-                          {"step", spelling.step},         {"digits", spelling.digits},
-                          {"pattern", spelling.pattern}};
+  document out =
+      document::object{{"prefix", spelling.prefix},     {"suffix", spelling.suffix},
+                       {"decimals", spelling.decimals}, {"origin", spelling.origin},
+                       {"step", spelling.step},         {"digits", spelling.digits},
+                       {"pattern", spelling.pattern}};
+  if (spelling.is_truth) out["is_truth"] = true;
+  return out;
 }
 
 inline column_spelling loaded_spelling(const document_reader& in) {
@@ -46,6 +49,7 @@ inline column_spelling loaded_spelling(const document_reader& in) {
       in["decimals"].as<std::uint32_t>(), in["origin"].as<std::string>(),
       in["step"].as<std::uint64_t>(),     in["digits"].as<std::uint32_t>(),
       in["pattern"].as<std::string>()};
+  if (in.has("is_truth")) spelling.is_truth = in["is_truth"].as<bool>();
   in.expect(spelling.is_valid(), "within the bounds of a spelling");
   return spelling;
 }

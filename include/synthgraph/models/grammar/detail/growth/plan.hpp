@@ -7,19 +7,13 @@
 #include <vector>
 
 #include "synthgraph/core/compiled_on_use.hpp"
+#include "synthgraph/core/detail/octaves.hpp"
 #include "synthgraph/models/grammar/detail/vertex_range.hpp"
 
 // A graph as a process of growth. Vertices arrive one by one, and each links to earlier
 // ones. A link does not name its target: it says what kind of vertex that is, and how
 // many triangles it closes. So cliques are built directly, and nothing is rewired.
 namespace synthgraph::detail {
-
-/// About 4 log2(1 + count), in whole numbers, so that it is the same on every machine.
-inline int quarter_octaves(std::uint64_t count) {
-  const int octave = static_cast<int>(std::bit_width(count + 1)) - 1;
-  const std::uint64_t quarter = (((count + 1) << 2U) >> octave) & 3U;
-  return 4 * octave + static_cast<int>(quarter);
-}
 
 /// Regions are the largest parts of the hierarchy, and are numbered below this.
 inline constexpr vertex most_regions = 256;
