@@ -30,6 +30,7 @@ add_library(synthgraph_models OBJECT ${last} ${models})
 target_include_directories(synthgraph_models PUBLIC .)
 target_link_libraries(synthgraph_models PUBLIC synthgraph::synthgraph PRIVATE synthgraph_warnings)
 target_precompile_headers(synthgraph_models PRIVATE models.hpp <synthgraph/models/fit.hpp>)
+target_precompile_headers(synthgraph_commands REUSE_FROM synthgraph_models)
 
 # CLI11 takes no time to run, but long to optimise. A linker keeps the first copy of an inline function, so this
 # must stay a library: it then comes last, and none of its slow copies replaces an optimised one.

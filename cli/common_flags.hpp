@@ -18,6 +18,13 @@ inline void require_usage(bool condition, const std::string& message) {
   if (!condition) throw setting_error{message};
 }
 
+/// Adds fields that apply only if a condition holds, which `when` puts in words.
+inline auto adder_if(field_list& fields, bool holds, const char* when) {
+  return [&fields, holds, when](auto flag, auto& value, auto meaning) -> bound_field& {
+    return fields.add(flag, value, meaning).only(holds, when);
+  };
+}
+
 /// The flags that every command takes, and the messages that they govern.
 class common_flags {
  public:

@@ -33,9 +33,8 @@ void generation::declare(field_list& fields, const model_summary& model) {
     output.declare_format(fields);
     fields.add("--count K", count_,
                "Make a collection of K graphs, as a TU folder, .g6 or .s6");
-    fields.add(
-        "--weights LAW", weights_,
-        "uniform[:LOW:HIGH], integer[:LOW:HIGH], lognormal[:MU:SIGMA] or distance");
+    fields.add("--weights LAW", weights_,
+               "uniform[:LOW:HIGH], integer[:LOW:HIGH], lognormal[:MU:SD] or distance");
     output.declare_vertices(fields);
   }
   fields.add("--shard I/K", shard_,
@@ -47,6 +46,7 @@ void generation::declare(field_list& fields, const model_summary& model) {
 void generation::write(const any_model& model) {
   common_->say_all(model.notes());
   found_["model"] = model.summary().name;
+  sequential_ = text_of("the ", model.summary().name, " model");
   found_["parameters"] = origin;
   found_["parameters"].merge(model.parameters());
   // All ranks agree on the seed now, while they are still in step.
@@ -70,10 +70,7 @@ shard generation::requested_shard() const {
 
 void generation::write_parts(const part_writer& write_one) const {
   require_usage(output.path != "-", "parts need a name: add -o PATH");
-  const auto write_own = [&](const std::string& path) {
-    write_one(path, job::own_shard());
-  };
-  write_own_part(output.path, job::own_shard(), write_own, job::all_or_none);
+  write_own_part(output.path, job::own_shard(), write_one, job::all_or_none);
 }
 
 /// `open` makes the sink for a path, unless all ranks share one `binary` file.
@@ -83,9 +80,8 @@ graph_shape generation::write_edges(const any_generator& model, bool binary,
   const run_options run = common_->run();
   job::all_or_none([&] {
     if (model.shardable || part.count == 1) return;
-    throw parameter_error{text_of("the ", found_["model"].text(),
-                                  " model is sequential by nature, so one graph cannot "
-                                  "be made in parts; a collection can")};
+    throw parameter_error{text_of(sequential_, " is sequential by nature, so one graph ",
+                                  "cannot be made in parts; a collection can")};
   });
   graph_shape shape;
   const auto write_one = [&](const std::string& path, shard own) {
@@ -109,6 +105,7 @@ graph_shape generation::write_edges(const any_generator& model, bool binary,
 void generation::write_graph(const any_model& model) {
   const seed from = common_->seed();
   any_generator source = generator_with_properties(model, from, common_->run());
+  if (model.attributes().has_value()) sequential_ = "laying properties over a graph";
   if (weights_) source = with_weights(source, weight_law::from_text(*weights_), from);
   write_options options{
       output.format(), {}, provenance_lines(found_), source.properties, common_->sayer()};
@@ -189,12 +186,7 @@ void generation::write_collection(const any_model& model) {
   } else {
     write_one(output.path, requested_shard());
   }
-  std::uint64_t vertices = 0;
-  std::uint64_t edges = 0;
-  for (const graph& g : made) {
-    vertices += g.vertex_count();
-    edges += g.edge_count();
-  }
+  const auto [vertices, edges] = totals_of(made);
   const std::uint64_t graphs = job::sum(made.size());
   found_["graphs"] = graphs;
   report({.vertices = job::sum(vertices), .edges = job::sum(edges)},

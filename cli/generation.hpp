@@ -45,6 +45,7 @@ class generation {
 
   common_flags* common_;
   document found_;
+  std::string sequential_;  // What to blame if the graph cannot be made in parts.
   std::optional<std::uint64_t> count_;
   std::optional<std::string> shard_;
   bool parts_ = false;

@@ -34,77 +34,55 @@ void input_flags::declare_kinds(field_list& fields, bool writes_data, bool all) 
       reads && (kind == data_kind::graph || kind == data_kind::collection);
   const bool from_log = reads && kind == data_kind::events;
   const bool from_table = reads && kind == data_kind::table;
-  fields.add("--header yes|no", shared_.header, "Whether the first row names the columns")
-      .only(from_graph || from_log || from_table, "to read a file");
-  fields.add("--comments yes|no", shared_.comments, "Whether '#cats' begins a comment")
-      .only(from_graph || from_log || from_table, "to read a file");
-  fields.add("--member NAME", shared_.unpacking.member, "The file to read in an archive")
-      .only(reads, "to read a file");
-  fields.add("--max-unpacked N", shared_.unpacking.max_unpacked, "The limit, in bytes")
-      .only(reads, "to read a file");
+  const auto for_file = adder_if(fields, reads, "to read a file");
+  const auto for_graph = adder_if(fields, from_graph, "to read a graph");
+  const auto for_ends =
+      adder_if(fields, from_graph || from_log, "to read edges or events");
+  const auto for_log = adder_if(fields, from_log, "to read an event log");
+  const auto for_dates =
+      adder_if(fields, from_log || from_table, "to read an event log or a table");
+  const auto for_table = adder_if(fields, from_table, "to read a table");
+  for_file("--header yes|no", shared_.header, "Whether the first row names the columns");
+  for_file("--comments yes|no", shared_.comments, "Whether '#cats' begins a comment");
+  for_file("--member NAME", shared_.unpacking.member, "The file to read in an archive");
+  for_file("--max-unpacked N", shared_.unpacking.max_unpacked, "The limit, in bytes");
   if (all || kind == data_kind::graph || kind == data_kind::collection) {
-    const std::string when = "to read a graph";
-    fields
-        .add(writes_data ? "--input-format NAME" : "--format,--input-format NAME",
-             format_, "The input's format")
+    const auto flag =
+        writes_data ? "--input-format NAME" : "--format,--input-format NAME";
+    for_graph(flag, format_, "The input's format")
         .one_of(format_names)
-        .usually("recognised")
-        .only(from_graph, when);
-    fields
-        .add("--max-vertices N", shared_.max_vertices,
-             "Allow a small file's header to claim this many vertices")
-        .only(from_graph, when);
+        .usually("recognised");
+    for_graph("--max-vertices N", shared_.max_vertices,
+              "Allow a small file's header to claim this many vertices");
   }
   if (all || kind != data_kind::table) {
-    const std::string when = "to read edges or events";
-    fields
-        .add("--source-column NAME", shared_.source_column,
-             "Where edges start, by name or by number from 1")
-        .only(from_graph || from_log, when);
-    fields.add("--target-column NAME", shared_.target_column, "Where they end")
-        .only(from_graph || from_log, when);
-    fields.add("--sides HOW", sides_, "Whether sources and targets are the same vertices")
-        .one_of(side_names)
-        .only(from_graph || from_log, when);
+    for_ends("--source-column NAME", shared_.source_column,
+             "Where edges start, by name or by number from 1");
+    for_ends("--target-column NAME", shared_.target_column, "Where they end");
+    for_ends("--sides HOW", sides_, "Whether sources and targets are the same vertices")
+        .one_of(side_names);
   }
   if (all || kind == data_kind::events) {
-    const std::string when = "to read an event log";
-    fields
-        .add("--snapshot-length L", snapshot_length_,
-             "In seconds, or the times' own unit")
-        .usually("3600")
-        .only(from_log, when);
-    fields.add("--time-column NAME", time_column_, "The column with the times")
-        .only(from_log, when);
-    fields
-        .add("--label-column NAME", label_column_,
-             "The column that marks anomalous events")
-        .only(from_log, when);
+    for_log("--snapshot-length L", snapshot_length_, "In seconds, or the times' own unit")
+        .usually("3600");
+    for_log("--time-column NAME", time_column_, "The column with the times");
+    for_log("--label-column NAME", label_column_, "The column that marks anomalies");
   }
   if (all || kind == data_kind::events || kind == data_kind::table)
-    fields.add("--date-order ORDER", date_order_, "How to read 01/02/2024")
-        .one_of(date_orders)
-        .only(from_log || from_table, "to read an event log or a table");
+    for_dates("--date-order ORDER", date_order_, "How to read 01/02/2024")
+        .one_of(date_orders);
   if (all || kind == data_kind::table) {
-    const std::string when = "to read a table";
-    fields.add("--ignore A,B", ignore_, "Columns to leave out").only(from_table, when);
-    fields.add("--type NAME=TYPE", types_, "numeric, integer, categorical, date or time")
-        .only(from_table, when);
-    fields.add("--decimal-mark MARK", decimal_mark_, "The decimal mark")
-        .one_of(decimal_marks)
-        .only(from_table, when);
+    for_table("--ignore A,B", ignore_, "Columns to leave out");
+    for_table("--type NAME=TYPE", types_, "numeric, integer, categorical, date or time");
+    for_table("--decimal-mark MARK", decimal_mark_, "Of numbers").one_of(decimal_marks);
   }
 }
 
 void input_flags::declare_properties(field_list& fields) {
-  const auto add = [&](std::string_view flag, auto& value, const char* meaning) {
-    return std::ref(
-        fields.add(flag, value, meaning).only(kind == data_kind::graph, "to a graph"));
-  };
+  const auto add = adder_if(fields, kind == data_kind::graph, "to a graph");
   add("--directed", directed_, "Read a file that does not say what it is as directed");
   add("--undirected", undirected_, "Drop the direction of the edges");
   add("--vertex-table FILE", vertex_tables_, "CSV with the id first; one for each graph")
-      .get()
       .with_commas_inside();
   add("--partial-table", partial_table_, "Let that lack vertices, or add isolated ones");
   add("--no-properties", no_properties_, "Leave out a file's weights and attributes");
@@ -127,8 +105,9 @@ void input_flags::settle_kind(const std::vector<std::string>& paths, timed_edges
   }
 }
 
-read_options input_flags::options() const {
+read_options input_flags::options(std::optional<direction> as) const {
   read_options all = shared_;
+  all.kind = as;
   all.unpacking.archives = with_archives();
   if (format_) all.format = format_from_name(*format_);
   if (sides_)
@@ -142,9 +121,7 @@ bool input_flags::is_collection(const std::string& path) const {
 
 graph_file input_flags::read_graph(const std::string& path, std::optional<direction> as,
                                    const common_flags& common) const {
-  read_options chosen = options();
-  chosen.kind = as;
-  graph_file file = synthgraph::read_graph(path, chosen);
+  graph_file file = synthgraph::read_graph(path, options(as));
   common.say_all({file.report.summary}, path);
   return file;
 }
@@ -152,8 +129,7 @@ graph_file input_flags::read_graph(const std::string& path, std::optional<direct
 property_file input_flags::read_properties(const std::string& path,
                                            std::optional<direction> as,
                                            const common_flags& common) {
-  read_options chosen = options();
-  chosen.kind = as;
+  const read_options chosen = options(as);
   property_file file = no_properties_
                            ? property_file::of(synthgraph::read_graph(path, chosen))
                            : read_property_graph(path, chosen);

@@ -26,13 +26,10 @@ class input_flags {
   void declare(field_list& fields, bool writes_data);
   /// The flags for every kind, and --kind.
   void declare_all(field_list& fields, bool writes_data);
-
   /// The flags for a graph's direction and properties.
   void declare_properties(field_list& fields);
   [[nodiscard]] std::optional<direction> asked_direction() const;
-  [[nodiscard]] const std::vector<std::string>& vertex_tables() const {
-    return vertex_tables_;
-  }
+  [[nodiscard]] std::vector<std::string> vertex_tables() const { return vertex_tables_; }
   [[nodiscard]] bool has_graph_flags() const {
     return directed_ || undirected_ || !vertex_tables_.empty();
   }
@@ -61,7 +58,7 @@ class input_flags {
 
  private:
   void declare_kinds(field_list& fields, bool writes_data, bool all);
-  [[nodiscard]] read_options options() const;
+  [[nodiscard]] read_options options(std::optional<direction> as = {}) const;
   [[nodiscard]] event_log read_log(const std::string& path,
                                    const common_flags& common) const;
   [[nodiscard]] table read_rows(const std::string& path, const common_flags& common,

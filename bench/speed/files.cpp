@@ -3,6 +3,8 @@
 #include "igraph_peer.hpp"
 #include "scratch_file.hpp"
 #include "synthgraph/io.hpp"
+#include "synthgraph/models/dag/fast_dag.hpp"
+#include "synthgraph/models/properties/weights.hpp"
 #include "synthgraph/random.hpp"
 
 namespace bench {
@@ -60,7 +62,32 @@ bool add_formats() {
                        "files/igraph_write_10M", "files/write_edges_1M"});
 }
 
-const bool file_cases = add_formats();
+/// It counts bytes in place of edges, so the rates can be set side by side.
+void add_weighted_dag(const std::string& law) {
+  const auto prepare = [law]() -> work {
+    return [law, file = make_scratch_file(".edges")] {
+      remove(*file);
+      sg::write_options options;
+      if (law != "plain")
+        options.properties.edge_rows =
+            sg::random_weights(sg::weight_law::from_text(law), sg::seed{1});
+      const sg::fast_dag model{
+          {.vertices = 1'000'000, .exponent = 0.7, .edges = 10'000'000}};
+      sg::generate_into(sg::graph_writer{*file, options}, model, sg::seed{1},
+                        {.threads = 1});
+      return file_size(*file);
+    };
+  };
+  add(to_file, {"files/dag_bytes_" + law, prepare});
+}
+
+bool add_weighted_dags() {
+  for (const char* const law : {"plain", "uniform", "integer", "lognormal"})
+    add_weighted_dag(law);
+  return true;
+}
+
+const bool file_cases = add_formats() && add_weighted_dags();
 
 #ifdef SYNTHGRAPH_WITH_IGRAPH
 using c_file = std::unique_ptr<FILE, int (*)(FILE*)>;

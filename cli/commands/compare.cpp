@@ -20,7 +20,7 @@ struct compare_command : command {
   input_flags input;
 
   void declare(field_list& fields) override {
-    const bool of_graphs = input.kind == data_kind::graph;
+    const auto for_graphs = adder_if(fields, input.kind == data_kind::graph, "to graphs");
     fields.add("REAL", real_path, "The real graph, collection, event log or table")
         .required();
     fields.add("GENERATED", paths, "One or more of the same kind, to measure against it")
@@ -28,17 +28,11 @@ struct compare_command : command {
         .with_commas_inside();
     fields.add("--report FILE", report,
                "Also write a page with plots and drawings, as HTML");
-    fields.add("--metrics A,B", options.metrics, "Only these")
-        .one_of(graph_metric_names)
-        .only(of_graphs, "to graphs");
-    fields
-        .add("--exact-up-to N", options.paths.exact_up_to,
-             "The most vertices for which paths are exact")
-        .only(of_graphs, "to graphs");
-    fields
-        .add("--path-sources N", options.paths.sources,
-             "The sources that are sampled above that")
-        .only(of_graphs, "to graphs");
+    for_graphs("--metrics A,B", options.metrics, "Only these").one_of(graph_metric_names);
+    for_graphs("--exact-up-to N", options.paths.exact_up_to,
+               "The most vertices for which paths are exact");
+    for_graphs("--path-sources N", options.paths.sources,
+               "The sources sampled above that");
     fields.add("--unbiased", unbiased, "Use the unbiased estimate of MMD^2")
         .only(input.kind == data_kind::collection, "to collections");
     fields

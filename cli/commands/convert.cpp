@@ -17,16 +17,11 @@ struct convert_command : command {
 
   void declare(field_list& fields) override {
     fields.add("IN", from, "A graph or a collection; - is standard input").required();
-    fields
-        .add("OUT", output.path,
-             "Where to write, or - for standard output; .gz compresses")
-        .required();
+    fields.add("OUT", output.path, "- is standard output, and .gz compresses").required();
     output.declare_format(fields);
     output.declare_vertices(fields);
     input.declare_properties(fields);
-    fields
-        .add("--label-map FILE", label_map,
-             "Also write each vertex's id from 0 and its label, as CSV")
+    fields.add("--label-map FILE", label_map, "Also write each id and its label, as CSV")
         .only(input.kind == data_kind::graph, "to one graph");
     input.declare(fields, true);
   }

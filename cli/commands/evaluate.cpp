@@ -23,10 +23,7 @@ struct evaluate_command : command {
         .usually("all that apply");
     fields.add("--report FILE", report,
                "Also write a page with plots and drawings, as HTML");
-    fields
-        .add("--directed", directed,
-             "Read a file that does not say what it is as directed, so that the DAG "
-             "model applies")
+    fields.add("--directed", directed, "Read an unmarked file as directed, for FastDAG")
         .only(input.kind == data_kind::graph, "to a graph");
     input.declare(fields, false);
   }

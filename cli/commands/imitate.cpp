@@ -19,23 +19,16 @@ struct imitate_command : command {
   void declare(field_list& fields) override {
     const bool of_graph = input.kind == data_kind::graph;
     fields.add("REAL", path, "A graph, a collection, an event log or a table").required();
-    fields
-        .add("-o,--output PATH", out.output.path,
-             "Where to write the stand-in; - is standard output")
-        .required();
+    fields.add("-o,--output PATH", out.output.path, "Where to write it").required();
     fields.add("--scale S", options.scale, "Its size, relative to the real data's")
         .above(0);
     fields.add("--grow-hubs", options.grow_hubs, "Let the hubs grow with the scale")
         .only(of_graph, "to a graph");
     fields.add("--save-model FILE", model_file,
                "Also save the model, for 'generate --model'");
-    fields
-        .add("--label COLUMN", options.label,
-             "The column of anomalies, or of vertex classes")
+    fields.add("--label COLUMN", options.label, "That of anomalies, or of vertex classes")
         .only(of_graph || input.kind == data_kind::table, "to a table or a graph");
-    fields
-        .add("--format NAME", out.output.format_name,
-             "The output's format, as for 'generate'")
+    fields.add("--format NAME", out.output.format_name, "The output's, as for 'generate'")
         .usually("from the extension");
     fields.add("--gzip", out.output.gzip, "Compress a collection's files");
     out.output.declare_vertices(fields, of_graph);
@@ -46,9 +39,9 @@ struct imitate_command : command {
   void prepare() override {
     const bool of_graph = input.has_graph_flags();
     if (options.label && !of_graph) input.kind = data_kind::table;
+    const auto timed = of_graph ? timed_edges::as_graph : timed_edges::as_events;
     if (input.kind == data_kind::graph || input.kind_is_given())
-      input.settle_kind({path},
-                        of_graph ? timed_edges::as_graph : timed_edges::as_events);
+      input.settle_kind({path}, timed);
     input.keeps_layout = true;
     options.snapshot_length = input.snapshot_length();
   }

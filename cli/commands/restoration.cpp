@@ -31,13 +31,9 @@ struct crawl_command : command {
     fields.add("--queries N", queries, "The number of vertices to query");
     fields.add("--start ID", start, "Where to start").usually("at random");
     fields.add("--method NAME", options.method, crawl_method_names, "How to crawl");
-    fields
-        .add("--snowball-width K", options.snowball_width,
-             "The most neighbours to follow")
+    fields.add("--snowball-width K", options.snowball_width, "The most neighbours taken")
         .only(options.method == crawl_method::snowball, "to snowball");
-    fields
-        .add("--burn-probability P", options.burn_probability,
-             "The chance of following one more")
+    fields.add("--burn-probability P", options.burn_probability, "The chance of one more")
         .only(options.method == crawl_method::forest_fire, "to forest-fire");
     fields.add("-o,--output WALK", output, "Where to write; - is standard output");
     input.declare(fields, false);
@@ -69,12 +65,8 @@ struct crawl_command : command {
         std::max(std::llround(fraction.value_or(0) * file.graph.vertex_count()), 1LL));
     const crawl_result<vertex> result = crawl_graph(file.graph, names);
     const walk<vertex>& crawled = result.walk;
-    const auto name_of = [&](vertex v) { return names[crawled.ids()[v]]; };
-    walk<std::string> named{options.method};
-    for (const vertex v : crawled.steps())
-      if (!named.revisit(name_of(v)))
-        named.visit(name_of(v), crawled.neighbours(v) | std::views::transform(name_of));
-    write_walk(output, named);
+    write_walk(output, with_names(crawled, names));
+
     const std::string_view end = crawl_ends.at(static_cast<std::size_t>(result.end));
     if (result.end != crawl_end::budget_spent)
       common.say(text_of("stopped after ", crawled.query_count(), " of ", options.queries,

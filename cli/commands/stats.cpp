@@ -11,14 +11,12 @@ struct stats_command : command {
   input_flags input;
 
   void declare(field_list& fields) override {
-    const bool of_graph = input.kind == data_kind::graph;
+    const auto for_graph = adder_if(fields, input.kind == data_kind::graph, "to a graph");
     fields.add("DATA", path, "A graph, collection, log or table; - is standard input")
         .required();
-    fields.add("--x-min D", tail.x_min, "Fit the power law from this degree on")
-        .usually("the best fit")
-        .only(of_graph, "to a graph");
-    fields.add("--bootstrap N", tail.bootstrap, "Samples behind the power law's p-value")
-        .only(of_graph, "to a graph");
+    for_graph("--x-min D", tail.x_min, "Where the power law starts")
+        .usually("the best fit");
+    for_graph("--bootstrap N", tail.bootstrap, "Samples behind the power law's p-value");
     input.declare_properties(fields);
     input.declare_all(fields, false);
   }

@@ -16,9 +16,23 @@ namespace {
 namespace sg = synthgraph;
 
 void read_graph_as(sg::detail::source in, std::optional<sg::file_format> format) {
-  const sg::graph_file file =
-      sg::detail::parse_graph(std::move(in), {.format = format, .max_vertices = 5000});
+  const sg::read_options options{.format = format, .max_vertices = 5000};
+  const sg::graph_file file = sg::detail::parse_graph(in, options);
   if (!file.labels.empty() && file.labels.size() != file.graph.vertex_count())
+    std::abort();
+  const sg::property_graph g =
+      sg::detail::read_with_properties({.file = std::move(in)}, options).graph;
+  try {
+    g.validate();
+  } catch (const sg::error&) {
+    std::abort();
+  }
+}
+
+void read_vertex_table(sg::detail::source in) {
+  const bool partial = in.content.size() % 2 == 0;
+  const auto found = sg::detail::parse_vertex_table(in, 3, {"a", "b", "7"}, partial);
+  if (!found.rows.columns.empty() && found.rows.row_count() != 3 + found.added.size())
     std::abort();
 }
 
@@ -57,9 +71,9 @@ void read_ogb(sg::detail::source in) {
 void read_graphalytics(sg::detail::source in) {
   sg::detail::graphalytics_direction(take_file(in));
   sg::detail::source vertices = take_file(in);
-  const sg::detail::parsed_graph parsed =
+  sg::detail::parsed_graph parsed =
       sg::detail::parse_graphalytics(std::move(vertices), in);
-  sg::detail::build_graph(parsed, sg::file_format::graphalytics, in, {});
+  sg::detail::build_graph(std::move(parsed), sg::file_format::graphalytics, in, {});
 }
 
 void read_log(sg::detail::source in) {
@@ -91,6 +105,10 @@ void read_model_of_any_kind(sg::detail::source in) {
     return;
   const sg::any_generator generator = model.generator();
   if (generator.style.layout) generate_small_log(model);
+  constexpr double few_edges = 100;
+  if (model.summary().name == "grammar" && model.attributes().has_value() &&
+      generator.expected_edges < few_edges)
+    sg::generate<sg::property_graph>(model, sg::seed{}, {.threads = 1});
   if (!generator.rows_for) return;
   const std::vector<sg::event> events{{.anomaly = 0}, {.anomaly = 1}};
   if (generator.rows_for(events, sg::seed{}).row_count() != 2) std::abort();
@@ -106,6 +124,7 @@ std::function<void(sg::detail::source)> find_target(const std::string& name) {
          read_graph_as(std::move(in), std::nullopt);
        }},
       {"events", read_log},
+      {"vertices", read_vertex_table},
       {"rows",
        [](sg::detail::source in) {
          sg::detail::parse_table(std::move(in), {}).table.validate();

@@ -25,7 +25,7 @@ TEST_CASE("a damaged model file names the cause", "[io]") {
   CHECK_FAILS_WITH(with("90", "-90"), "'vertices' must be a whole number");
   CHECK_FAILS_WITH(with("first_rank", "rank"), "'regimes[0].first_rank' is missing");
   CHECK_FAILS_WITH(with("200", "9000"), "only 8010 pairs");
-  CHECK_FAILS_WITH(with("\"version\": 1", "\"version\": 2"), "the format version is 2");
+  CHECK_FAILS_WITH(with("\"version\": 1", "\"version\": 3"), "the format version is 3");
   CHECK_FAILS_WITH(with("\"dag\"", "\"grammar\""), "of kind 'grammar'");
   CHECK_FAILS_WITH(with(whole, std::string(100000, '[') + std::string(100000, ']')),
                    "not a synthgraph model");

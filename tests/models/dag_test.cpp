@@ -175,3 +175,22 @@ TEST_CASE("fitting recovers a DAG's exponent and direction", "[models]") {
   }
   CHECK_FAILS_WITH(sg::fit_dag(test::path_graph(5), sg::seed{1}), "undirected");
 }
+
+TEST_CASE("end weights shape the other side, and the fit finds them", "[models]") {
+  for (const auto variant : {sg::dag_variant::acyclic, sg::dag_variant::cyclic}) {
+    sg::dag_parameters p{
+        .vertices = 3000, .exponent = 0.8, .edges = 20'000, .variant = variant};
+    const auto even = sg::generate<sg::edge_list>(sg::fast_dag{p}, sg::seed{1});
+    for (std::size_t i = 0; i < sg::dag_parameters::end_run; ++i)
+      p.end_weights.push_back(i % 4 == 0 ? 8 : 1);
+    const auto uneven = sg::generate<sg::edge_list>(sg::fast_dag{p}, sg::seed{1});
+    const sg::graph g{uneven};
+    CHECK(g.edge_count() == uneven.edges.size());
+    CHECK(sg::is_acyclic(g) == (variant == sg::dag_variant::acyclic));
+    CHECK(sg::out_degrees(uneven) == sg::out_degrees(even));
+    CHECK(sg::fit_dag(g, sg::seed{2}, {.as_published = true}).in_degree_ks > 0.2);
+    CHECK(sg::fit_dag(g, sg::seed{2}).in_degree_ks < 0.05);
+  }
+  CHECK_FAILS_WITH((sg::fast_dag{{.vertices = 9, .end_weights = {1, 2}}}),
+                   "there are 2 end_weights");
+}

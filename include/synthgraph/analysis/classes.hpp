@@ -53,8 +53,8 @@ vertex_classes classes_in(const column& c) {
 /// The first column of categories or whole numbers that has from 2 to `most_classes`
 /// values, and does not just name its rows. Null without one.
 template <compiled_on_use = void>
-const column* find_classes(const table& vertex_rows) {
-  for (const column& c : vertex_rows.columns) {
+const column* find_classes(const table& rows) {
+  for (const column& c : rows.columns) {
     if (c.type != column_type::categorical && c.type != column_type::integer) continue;
     const vertex count = classes_in(c).count();
     const bool some_repeat = count < c.values.size();

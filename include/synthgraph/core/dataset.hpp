@@ -17,6 +17,16 @@ namespace synthgraph {
 /// Many graphs of one family, such as molecules.
 using collection = std::vector<graph>;
 
+/// The vertices, and the edges, of all graphs together.
+inline std::array<std::uint64_t, 2> totals_of(const collection& graphs) {
+  std::array<std::uint64_t, 2> totals{};
+  for (const graph& g : graphs) {
+    totals[0] += g.vertex_count();
+    totals[1] += g.edge_count();
+  }
+  return totals;
+}
+
 // GCC takes the enumerators for shadows of the types that they are named after.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wshadow"

@@ -88,6 +88,13 @@ struct property_collection {
   /// Without columns, or a row for each graph.
   table graph_rows{};
 
+  /// Whether any of the tables has a column.
+  [[nodiscard]] bool has_properties() const {
+    const bool of_parts = !graphs.empty() && (!graphs[0].vertex_rows.columns.empty() ||
+                                              !graphs[0].edge_rows.columns.empty());
+    return of_parts || !graph_rows.columns.empty();
+  }
+
   /// Adds the graphs and their rows. Throws `parameter_error` unless the rows have as
   /// many columns.
   void append(const property_collection& more) {

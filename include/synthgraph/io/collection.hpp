@@ -5,6 +5,7 @@
 #include <ranges>
 #include <vector>
 
+#include "synthgraph/core/dataset.hpp"
 #include "synthgraph/io/detail/locate.hpp"
 #include "synthgraph/io/detail/recognition/graph_format.hpp"
 #include "synthgraph/io/detail/simplify.hpp"
@@ -43,12 +44,7 @@ inline file_format collection_format(const std::filesystem::path& folder,
 }
 
 inline void finish_collection(collection_file& file, source& in) {
-  std::uint64_t vertices = 0;
-  std::uint64_t edges = 0;
-  for (const graph& g : file.graphs) {
-    vertices += g.vertex_count();
-    edges += g.edge_count();
-  }
+  const auto [vertices, edges] = totals_of(file.graphs);
   file.report.graphs = file.graphs.size();
   const std::string graphs =
       file.graphs.size() > 1 ? concat(file.graphs.size(), " graphs with ") : "";
@@ -93,12 +89,18 @@ inline collection_file parse_six_bit_lines(source& in, file_format format,
 
 /// A TU collection or an OGB data set. Only the latter can have direction.
 inline collection_file read_spread_collection(const located_data& data,
-                                              const read_options& options) {
+                                              const read_options& options,
+                                              bool keeps_properties = false) {
   const auto open = [&](std::string_view suffix) {
     return data.files.open_only(suffix, format_in_words(*data.spread));
   };
   if (data.spread == file_format::tu) {
     source adjacency = open(tu_edges_suffix);
+    const auto is_there = [&](std::string_view suffix) {
+      return !data.files.ending_in(suffix).empty();
+    };
+    if (!keeps_properties && std::ranges::any_of(tu_companion_suffixes, is_there))
+      adjacency.note("its labels and attributes were not read");
     return parse_collection(open(tu_indicator_suffix), std::move(adjacency));
   }
   source edges = open_ogb_edges(data.files);
@@ -110,10 +112,11 @@ inline collection_file read_spread_collection(const located_data& data,
 
 inline collection_file read_located_collection(located_data& data,
                                                const std::filesystem::path& path,
-                                               read_options options) {
+                                               read_options options,
+                                               bool keeps_properties = false) {
   options.kind = direction::undirected;
   if (data.spread == file_format::tu || data.spread == file_format::ogb)
-    return read_spread_collection(data, options);
+    return read_spread_collection(data, options, keeps_properties);
   const auto format =
       data.spread ? data.spread : start_reading(data.file, options.format);
   if (format != file_format::graph6 && format != file_format::sparse6)

@@ -76,12 +76,12 @@ inline void write_manifest(const std::filesystem::path& whole, std::uint64_t cou
   write_text_file(manifest_path(whole), text);
 }
 
-/// Writes one process's part of a whole, through `write_one(path)`, and with the first
-/// part the manifest, which is there only with all its parts. `all_or_none(work)` runs
-/// the work, and throws in every process if it does in any.
+/// Writes one process's part of a whole, through `write_one(path, part)`, and with the
+/// first part the manifest, which is there only with all its parts. `all_or_none(work)`
+/// runs the work, and throws in every process if it does in any.
 inline void write_own_part(
     const std::filesystem::path& whole, shard part,
-    const std::function<void(const std::string&)>& write_one,
+    const std::function<void(const std::string&, shard)>& write_one,
     const std::function<void(const std::function<void()>&)>& all_or_none) {
   const std::filesystem::path own = part_path(whole, part.index);
   all_or_none([&] {
@@ -90,7 +90,7 @@ inline void write_own_part(
   bool written = false;
   try {
     all_or_none([&] {
-      write_one(own.string());
+      write_one(own.string(), part);
       written = true;
     });
   } catch (const std::exception&) {

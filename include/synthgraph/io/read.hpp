@@ -69,9 +69,10 @@ inline graph_file build_graph(parsed_graph parsed, file_format format, source& i
   file.report.direction_dropped = parsed.directed == true && !directed;
   if (options.kind == direction::directed && !directed)
     in.note("the file says that it is undirected, and was read so");
-  file.graph = simplify(
-      {parsed.vertices, directed, take ? parsed.edges : std::exchange(parsed.edges, {})},
-      file.report);
+  const bool keeps_list = !parsed.edge_cells.columns().empty();
+  file.graph = simplify({parsed.vertices, directed,
+                         keeps_list ? parsed.edges : std::exchange(parsed.edges, {})},
+                        file.report);
   file.labels = std::move(parsed.labels).spelled();
   if (take) take(parsed, file, in);
   finish_report(file.report,

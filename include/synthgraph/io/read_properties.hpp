@@ -62,7 +62,7 @@ inline property_collection_file without_properties(collection_file file) {
 /// The union's vertices and edges are those of its graphs in turn.
 inline property_file read_tu_union(const located_data& data,
                                    const read_options& options) {
-  const collection_file parts = read_spread_collection(data, options);
+  const collection_file parts = read_spread_collection(data, options, true);
   property_collection all = without_properties(parts).collection;
   add_tu_properties(data.files, all);
   property_file file = property_file::of(disjoint_union(parts));
@@ -92,6 +92,25 @@ inline void drop_made_up_type(table& edge_rows) {
   });
 }
 
+inline property_file read_with_properties(located_data data,
+                                          const read_options& options) {
+  property_graph g;
+  const auto take = [&](parsed_graph& parsed, const graph_file& file, source& in) {
+    g.vertex_rows =
+        property_table(in, parsed.vertex_cells, parsed.vertices, &file.labels);
+    g.edge_rows = edge_table_of(in, parsed, file.graph);
+    g.layout = parsed.layout;
+    drop_made_up_type(g.edge_rows);
+    note_columns(in, g.vertex_rows, "vertices");
+    note_columns(in, g.edge_rows, "edges");
+    if (!g.edge_rows.columns.empty() && file.report.repeats_removed > 0)
+      in.note("an edge that repeats keeps the properties of its first row");
+  };
+  graph_file file = read_located(std::move(data), options, take);
+  static_cast<graph&>(g) = std::move(file.graph);
+  return {std::move(g), std::move(file.labels), std::move(file.report)};
+}
+
 }  // namespace detail
 
 /// As `read_graph`, with the weights and other properties that the file has. It also
@@ -101,22 +120,7 @@ inline property_file read_property_graph(const std::filesystem::path& path,
   detail::located_data data = detail::locate(path, options.unpacking);
   if (data.spread == file_format::tu && !detail::is_read_alone(data, options))
     return detail::read_tu_union(data, options);
-  property_graph g;
-  const auto take = [&](detail::parsed_graph& parsed, const graph_file& file,
-                        detail::source& in) {
-    g.vertex_rows =
-        detail::property_table(in, parsed.vertex_cells, parsed.vertices, &file.labels);
-    g.edge_rows = detail::edge_table_of(in, parsed, file.graph);
-    g.layout = parsed.layout;
-    detail::drop_made_up_type(g.edge_rows);
-    detail::note_columns(in, g.vertex_rows, "vertices");
-    detail::note_columns(in, g.edge_rows, "edges");
-    if (!g.edge_rows.columns.empty() && file.report.repeats_removed > 0)
-      in.note("an edge that repeats keeps the properties of its first row");
-  };
-  graph_file file = detail::read_located(std::move(data), options, take);
-  static_cast<graph&>(g) = std::move(file.graph);
-  return {std::move(g), std::move(file.labels), std::move(file.report)};
+  return detail::read_with_properties(std::move(data), options);
 }
 
 /// Adds the columns of a delimited table that has an id first, in place of any of the
@@ -155,8 +159,8 @@ inline std::string add_vertex_table(property_file& file,
 inline property_collection_file read_property_collection(
     const std::filesystem::path& path, const read_options& options = {}) {
   detail::located_data data = detail::locate(path, options.unpacking);
-  property_collection_file file =
-      detail::without_properties(detail::read_located_collection(data, path, options));
+  property_collection_file file = detail::without_properties(
+      detail::read_located_collection(data, path, options, true));
   if (data.spread == file_format::tu)
     detail::add_tu_properties(data.files, file.collection);
   return file;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -8,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "synthgraph/core/settings.hpp"
 #include "synthgraph/core/sink.hpp"
+#include "synthgraph/io/detail/write_checks.hpp"
 #include "synthgraph/io/formats/adjacency_list.hpp"
 #include "synthgraph/io/formats/binary.hpp"
 #include "synthgraph/io/formats/csv.hpp"
@@ -28,38 +29,6 @@
 #include "synthgraph/io/formats/tu_properties.hpp"
 
 namespace synthgraph {
-namespace detail {
-
-inline void require_one_for_each_vertex(const write_options& options,
-                                        std::uint64_t vertices) {
-  require(options.labels.empty() || options.labels.size() == vertices, "there are ",
-          options.labels.size(), " labels, but ", vertices, " vertices");
-  require(all_distinct(options.labels), "labels must be distinct and not empty");
-  const table& rows = options.properties.vertex_rows;
-  rows.validate();
-  require(rows.columns.empty() || rows.row_count() == vertices, "there are ",
-          rows.row_count(), " vertex rows, but ", vertices, " vertices");
-}
-
-inline void note_lost_columns(file_format format, const written_columns& columns) {
-  const auto note = [&](const table& rows, const column* kept, std::string_view owners,
-                        std::string_view remedy) {
-    std::vector<std::string> lost;
-    for (const column& c : rows.columns)
-      if (&c != kept) lost.push_back(excerpt(c.name));
-    if (!lost.empty())
-      columns.note(concat("the ", format_name(format), " format cannot hold the ", owners,
-                          "' ", listed(lost, "and"), remedy));
-  };
-  if (!holds_vertex_rows(format))
-    note(*columns.of_vertices, nullptr, "vertices", "; --vertex-output FILE saves them");
-  if (!holds_edge_rows(format))
-    note(columns.of_edges,
-         holds_weights(format) ? find_weights(columns.of_edges) : nullptr, "edges",
-         "; csv and graphml can");
-}
-
-}  // namespace detail
 
 /// A sink that writes one graph to a file, or to standard output for "-".
 ///
@@ -198,6 +167,8 @@ class graph_writer {
 
   void write_rows() {
     if (wide_.empty()) return;
+    if (format_ == file_format::matrix_market || format_ == file_format::dimacs)
+      note_missing_weights();
     if (format_ == file_format::binary) {
       detail::write_weighted_binary_rows(*out_, shape_, wide_,
                                          find_weights(rows_)->values);
@@ -207,6 +178,15 @@ class graph_writer {
       detail::write_property_lines(*out_, lines_, wide_, rows_,
                                    std::exchange(lines_.before_first, {}));
     }
+  }
+
+  void note_missing_weights() {
+    const auto is_missing = [](double weight) { return std::isnan(weight); };
+    if (has_noted_missing_ ||
+        std::ranges::none_of(find_weights(rows_)->values, is_missing))
+      return;
+    has_noted_missing_ = true;
+    columns().note("this format needs a weight for each edge, so the missing ones are 1");
   }
 
   [[nodiscard]] property_graph held_graph() const {
@@ -319,6 +299,7 @@ class graph_writer {
   bool as_arcs_;
   bool held_back_ = false;
   bool seeks_repeats_ = false;
+  bool has_noted_missing_ = false;
   std::vector<edge64> seen_;
   std::unique_ptr<detail::output_file> out_;
   std::unique_ptr<detail::tu_property_writer> folder_;

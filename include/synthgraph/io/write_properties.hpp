@@ -19,13 +19,9 @@ inline void write_property_collection(
     const std::filesystem::path& folder, const property_collection& all,
     const collection_options& options = {},
     const std::function<void(const std::string&)>& on_note = {}) {
-  const property_graph first = all.graphs.empty() ? property_graph{} : all.graphs[0];
-  const bool has_properties = !all.graph_rows.columns.empty() ||
-                              !first.vertex_rows.columns.empty() ||
-                              !first.edge_rows.columns.empty();
   const file_format format = detail::collection_format(folder, options);
-  if (!has_properties || format != file_format::tu) {
-    if (has_properties && on_note)
+  if (!all.has_properties() || format != file_format::tu) {
+    if (all.has_properties() && on_note)
       on_note(detail::concat("the ", format_name(format),
                              " format cannot hold labels or attributes; tu can"));
     return write_collection(folder, all.graphs, options);
@@ -34,6 +30,9 @@ inline void write_property_collection(
       all.graph_rows.columns.empty() || all.graph_rows.row_count() == all.graphs.size(),
       "there are ", all.graph_rows.row_count(), " graph rows, but ", all.graphs.size(),
       " graphs");
+  detail::require(!all.graphs.empty(),
+                  "there are 0 graphs, but there must be at least 1");
+  const property_graph& first = all.graphs[0];
   detail::tu_property_writer writer{
       folder,
       options.gzip,

@@ -73,18 +73,24 @@ inline void write_weighted_lines(output_file& out, const edge_lines& lines,
                                  std::span<const edge64> block, const table& rows) {
   const auto [place, gap] =
       lines.properties[2].lone_number().value_or(std::pair{0U, ' '});
-  const std::vector<double>& weights = rows.columns[place].values;
+  const std::span<const double> weights = rows.columns[place].values;
   const char between = lines.between[0];
-  for (std::size_t i = 0; i < block.size(); ++i) {
-    const auto [u, v] = block[i];
-    const bool swapped = lines.larger_first && u < v;
-    char* at = put_decimal(out.reserve(2 * longest_cell_number),
-                           (swapped ? v : u) + lines.first_id);
-    *at++ = between;
-    at = put_decimal(at, (swapped ? u : v) + lines.first_id);
-    *at++ = gap;
-    at = put_plain_number(at, weights[i]);
-    *at++ = '\n';
+  const std::uint64_t first_id = lines.first_id;
+  const bool larger_first = lines.larger_first;
+  // Room is made for several lines at once, though not for all at their longest.
+  constexpr std::size_t lines_at_once = 32;
+  for (std::size_t first = 0; first < block.size(); first += lines_at_once) {
+    char* at = out.reserve(lines_at_once * 2 * longest_cell_number);
+    for (std::size_t i = first; i < std::min(first + lines_at_once, block.size()); ++i) {
+      const auto [u, v] = block[i];
+      const bool swapped = larger_first && u < v;
+      at = put_decimal(at, (swapped ? v : u) + first_id);
+      *at++ = between;
+      at = put_decimal(at, (swapped ? u : v) + first_id);
+      *at++ = gap;
+      at = put_plain_number(at, weights[i]);
+      *at++ = '\n';
+    }
     out.advance(at);
   }
 }

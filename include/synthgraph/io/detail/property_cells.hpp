@@ -75,7 +75,10 @@ class property_cells {
   }
 
   void set_weight(const source& in, std::size_t row, double weight) {
-    if (in.keeps_properties) put_weight(column_called("weight"), row, weight);
+    if (!in.keeps_properties) return;
+    if (std::abs(weight) > largest_cell)
+      in.fail("the weight of edge ", row + 1, " is ", weight, ", which is too large");
+    put_weight(column_called("weight"), row, weight);
   }
 
   /// Null without weights. There may be fewer than edges.

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <functional>
-#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,31 +44,35 @@ inline std::string_view type_name_of(const column& c) {
 
 /// The shortest text that reads back as the value, without an exponent, which DOT and GML
 /// would not take. Up to six decimals, it is several times as fast as `std::to_chars`.
-inline char* put_plain_number(char* at, double value) {
-  constexpr std::uint64_t million = 1'000'000;
+[[gnu::always_inline]] inline char* put_plain_number(char* at, double value) {
+  constexpr std::int64_t million = 1'000'000;
   constexpr double largest_quick = 1e9;
-  const double size = std::abs(value);
-  const auto steps =
-      static_cast<std::int64_t>(std::min(size, largest_quick) * million + 0.5);
-  if (static_cast<double>(steps) / million != size)
-    return std::to_chars(at, at + longest_cell_number, value, std::chars_format::fixed)
-        .ptr;
+  const double size = std::min(std::abs(value), largest_quick);
+  const auto whole = static_cast<std::int64_t>(size);
+  const bool is_whole = static_cast<double>(whole) == std::abs(value);
+  std::int64_t steps = 0;
+  if (!is_whole) {
+    // Half a step more, so that cutting off rounds.
+    steps = static_cast<std::int64_t>(2 * million * size + 1) / 2;
+    if (!has_digit_words || static_cast<double>(steps) / million != std::abs(value))
+      return std::to_chars(at, at + longest_cell_number, value, std::chars_format::fixed)
+          .ptr;
+  }
   *at = '-';
   if (value < 0) ++at;
-  const std::uint64_t whole = static_cast<std::uint64_t>(steps) / million;
-  const std::uint64_t fraction = static_cast<std::uint64_t>(steps) % million;
-  constexpr std::uint64_t first_of_two_digits = 10;
-  if (whole < first_of_two_digits) {
+  if (!is_whole && whole < 10) {
     *at++ = static_cast<char>('0' + whole);
   } else {
-    at = put_decimal(at, whole);
+    at = put_decimal(at, static_cast<std::uint64_t>(whole));
   }
-  if (fraction == 0) return at;
-  // The leading 1 keeps the zeros, and then makes room for the point.
-  char* end = put_decimal(at, million + fraction);
+  if (is_whole) return at;
+  // Of the eight digits the first two are 0, and one makes room for the point.
+  const std::uint64_t digits =
+      digit_word(static_cast<std::uint64_t>(steps - whole * million));
+  const std::uint64_t text = (digits | eight_zeros) >> 8U;
+  std::memcpy(at, &text, sizeof text);
   *at = '.';
-  while (*std::prev(end) == '0') --end;
-  return end;
+  return at + 7 - std::countl_zero(digits) / 8;
 }
 
 /// What stands around a value, and what in place of all that if it is missing.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <bit>
-#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <span>
@@ -178,8 +177,6 @@ inline parsed_graph parse_binary(source& in, const read_options& options) {
     if (!reads_weights) continue;
     const auto weight = std::bit_cast<double>(
         get_little_endian(at + row_bytes - sizeof(double), sizeof(double)));
-    if (std::abs(weight) > largest_cell)
-      in.fail("edge ", row + 1, ": the weight is ", weight);
     parsed.edge_cells.set_weight(in, row, weight);
   }
   if (h.columns > 2 && !reads_weights)

@@ -42,11 +42,6 @@ class orientation {
   [[nodiscard]] const way_counts& wanted(vertex v) const { return ends_[v].wanted; }
 
   /// As `from` sees it.
-  [[nodiscard]] way way_of(vertex from, vertex to) const {
-    const way stored = ways_[graph_->edge_index(from, to)];
-    return from < to ? stored : from_the_other_end(stored);
-  }
-
   void set_way(vertex from, vertex to, way seen) {
     const edge e{std::min(from, to), std::max(from, to)};
     turn(e, ways_[graph_->edge_index(from, to)],

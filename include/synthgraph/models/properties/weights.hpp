@@ -61,7 +61,7 @@ struct weight_law {
     detail::require_setting(
         law.kind < weight_kind::distance && next != std::string_view::npos && low && high,
         "--weights is '", text,
-        "', but must be uniform[:LOW:HIGH], integer[:LOW:HIGH], lognormal[:MU:SIGMA] or "
+        "', but must be uniform[:LOW:HIGH], integer[:LOW:HIGH], lognormal[:MU:SD] or "
         "distance");
     return {law.kind, low.value_or(0), high.value_or(0)};
   }

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <ranges>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -50,6 +52,19 @@ document as_stored_model(const walk<Id>& sample) {
   document stored = detail::model_head("restoration", detail::stored_walk_version);
   detail::write_walk_structure(sample.checked_structure(), stored);
   return stored;
+}
+
+/// The same walk, in which each vertex is called by its name. Throws `std::out_of_range`
+/// if one has none.
+template <compiled_on_use = void>
+walk<std::string> with_names(const walk<vertex>& crawled,
+                             const std::vector<std::string>& names) {
+  const auto name_of = [&](vertex v) { return names.at(crawled.ids()[v]); };
+  walk<std::string> named{crawled.method()};
+  for (const vertex v : crawled.steps())
+    if (!named.revisit(name_of(v)))
+      named.visit(name_of(v), crawled.neighbours(v) | std::views::transform(name_of));
+  return named;
 }
 
 }  // namespace synthgraph
