@@ -106,7 +106,8 @@ void generation::write_graph(const any_model& model) {
   const seed from = common_->seed();
   any_generator source = generator_with_properties(model, from, common_->run());
   if (model.attributes().has_value()) sequential_ = "laying properties over a graph";
-  if (weights_) source = with_weights(source, weight_law::from_text(*weights_), from);
+  if (weights_)
+    source = with_weights(source, edge_weight_law::from_text(*weights_), from);
   write_options options{
       output.format(), {}, provenance_lines(found_), source.properties, common_->sayer()};
   const bool has_columns =
@@ -176,7 +177,7 @@ void generation::write_collection(const any_model& model) {
     if (model.attributes().has_value())
       common_->say("a collection has no learned properties");
     const auto law =
-        weights_ ? std::optional{weight_law::from_text(*weights_)} : std::nullopt;
+        weights_ ? std::optional{edge_weight_law::from_text(*weights_)} : std::nullopt;
     output.write_graphs(folder, with_weights(made, law, from, part.range(count).first),
                         *common_);
   };

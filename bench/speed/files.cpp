@@ -70,7 +70,7 @@ void add_weighted_dag(const std::string& law) {
       sg::write_options options;
       if (law != "plain")
         options.properties.edge_rows =
-            sg::random_weights(sg::weight_law::from_text(law), sg::seed{1});
+            sg::random_weights(sg::edge_weight_law::from_text(law), sg::seed{1});
       const sg::fast_dag model{
           {.vertices = 1'000'000, .exponent = 0.7, .edges = 10'000'000}};
       sg::generate_into(sg::graph_writer{*file, options}, model, sg::seed{1},

@@ -94,7 +94,9 @@ TEST_CASE("strong components are Boost's, in a topological order", "[interop]") 
     const sg::graph g = random_arcs(50, 20 + 3 * seed, seed);
     std::vector<std::size_t> theirs(g.vertex_count());
     const auto other = sg::graph_cast<road_map<boost::directedS>>(g);
-    const std::size_t count = boost::strong_components(other, theirs.data());
+    const std::size_t count = boost::strong_components(
+        other, boost::make_iterator_property_map(theirs.begin(),
+                                                 get(boost::vertex_index, other)));
     const sg::components ours = sg::strongly_connected_components(g);
     CHECK(ours.sizes.size() == count);
     CHECK(sg::is_acyclic(g) == (count == g.vertex_count()));

@@ -101,7 +101,7 @@ TEST_CASE("DAGs are simple, acyclic and the same at any thread count",
       CHECK(listed ==
             sg::generate<sg::edge_list>(model, sg::seed{9}, {.threads = threads}));
     CHECK(sg::graph{listed}.edge_count() == listed.edges.size());
-    CHECK(sg::detail::is_acyclic(sg::graph{listed}));
+    CHECK(sg::is_acyclic(sg::graph{listed}));
     const auto rising = static_cast<double>(std::ranges::count_if(
         listed.edges, [](sg::edge e) { return e.source < e.target; }));
     CHECK(rising / static_cast<double>(listed.edges.size()) ==

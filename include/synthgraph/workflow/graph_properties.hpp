@@ -59,7 +59,7 @@ any_generator generator_of(const std::shared_ptr<const overlaid_graph>& made,
     });
     sink.end();
     if (run.on_note && !shape.note.empty()) run.on_note({shape.note});
-    return shape;
+    return graph_shape{shape};
   };
   erased.properties.vertex_rows = made->vertex_rows();
   if (!made->has_edge_rows()) return erased;

@@ -17,7 +17,7 @@ namespace synthgraph {
 /// The same generator of a graph, whose edges have these weights, in place of any that
 /// they had. Throws what `random_weights` and `distance_weights` throw.
 template <compiled_on_use = void>
-any_generator with_weights(any_generator model, const weight_law& law, seed from) {
+any_generator with_weights(any_generator model, const edge_weight_law& law, seed from) {
   table places;
   if (law.kind == weight_kind::distance && model.ground_truth)
     model.ground_truth([&](const table& rows) { detail::append_rows(places, rows); },
@@ -46,8 +46,9 @@ any_generator with_weights(any_generator model, const weight_law& law, seed from
 /// The graphs, with such weights if there is a law. In a whole collection, the first has
 /// the number `first`.
 template <compiled_on_use = void>
-property_collection with_weights(collection graphs, const std::optional<weight_law>& law,
-                                 seed from, std::uint64_t first = 0) {
+property_collection with_weights(collection graphs,
+                                 const std::optional<edge_weight_law>& law, seed from,
+                                 std::uint64_t first = 0) {
   const edge_row_source weights = law ? random_weights(*law, from) : nullptr;
   property_collection all;
   std::vector<edge64> edges;

@@ -11,6 +11,7 @@
 
 #include "synthgraph/core/detail/dates.hpp"
 #include "synthgraph/io/detail/date_pattern.hpp"
+#include "synthgraph/io/detail/source.hpp"
 #include "synthgraph/io/detail/time_printer.hpp"
 
 // From a column of times to ticks, and to the spelling that writes them back.

@@ -35,7 +35,7 @@ inline constexpr std::array<std::string_view, 4> weight_kind_names{
     "uniform", "integer", "lognormal", "distance"};
 
 /// How `random_weights` draws.
-struct weight_law {
+struct edge_weight_law {
   /// Which law.
   weight_kind kind = weight_kind::uniform;
   /// The low bound, or the mean of the logarithm.
@@ -45,12 +45,12 @@ struct weight_law {
 
   /// From a name, perhaps with both numbers: "uniform", "integer:1:10". Alone, "integer"
   /// is from 1 to 100. Throws `setting_error` for any other text.
-  static weight_law from_text(std::string_view text) {
+  static edge_weight_law from_text(std::string_view text) {
     const std::size_t colon = std::min(text.find(':'), text.size());
     std::string name{text.substr(0, colon)};
     std::erase(name, '-');
     const auto* const known = std::ranges::find(weight_kind_names, name);
-    weight_law law{static_cast<weight_kind>(known - weight_kind_names.begin())};
+    edge_weight_law law{static_cast<weight_kind>(known - weight_kind_names.begin())};
     constexpr double usual_largest_integer = 100;
     if (law.kind == weight_kind::integer) law = {law.kind, 1, usual_largest_integer};
     if (colon == text.size() && known != weight_kind_names.end()) return law;
@@ -76,7 +76,7 @@ inline constexpr double largest_stepped_weight = 1e9;
 
 /// A source whose one column is `weight_of(edge)`.
 template <std::invocable<edge64> Weigh>
-edge_row_source weights_by(column_type type, Weigh weight_of) {
+edge_row_source weights_by(column_type type, const Weigh& weight_of) {
   return [type, weight_of](std::span<const edge64> block, table& rows) {
     if (rows.columns.empty()) rows.columns.push_back({"weight", type});
     std::vector<double>& weights = rows.columns[0].values;
@@ -135,7 +135,7 @@ class lognormal_quantiles {
   std::vector<double> table_;
 };
 
-inline edge_row_source lognormal_weights(const weight_law& law, std::uint64_t key) {
+inline edge_row_source lognormal_weights(const edge_weight_law& law, std::uint64_t key) {
   // Beyond these, most weights would round to the least one, or overflow.
   constexpr double largest_parameter = 10;
   require(std::abs(law.first) <= largest_parameter && law.second >= 0 &&
@@ -159,7 +159,7 @@ inline edge_row_source lognormal_weights(const weight_law& law, std::uint64_t ke
 /// ends, so it is the same in whichever block, shard or thread the edge comes. Throws
 /// `parameter_error` for bounds that hold no weight or pass 10^9, and for `distance`.
 template <compiled_on_use = void>
-edge_row_source random_weights(const weight_law& law, seed from) {
+edge_row_source random_weights(const edge_weight_law& law, seed from) {
   // No model's stream has this number.
   const std::uint64_t key = detail::hash_pair(from.value, ~std::uint64_t{0});
   detail::require(law.kind != weight_kind::distance,
