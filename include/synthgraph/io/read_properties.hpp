@@ -80,6 +80,7 @@ inline property_file read_tu_union(const located_data& data,
 inline void note_columns(source& in, const table& rows, std::string_view owners) {
   constexpr std::size_t most_named = 6;
   std::vector<std::string> names;
+  names.reserve(rows.columns.size());
   for (const column& c : rows.columns) names.push_back(excerpt(c.name));
   if (names.size() > most_named) names = {concat(names.size(), " properties")};
   if (!names.empty()) in.note("the ", owners, " have ", listed(names, "and"));

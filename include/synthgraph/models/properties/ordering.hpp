@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/bisect.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/models/properties/orientation.hpp"
 
@@ -15,7 +16,7 @@ namespace synthgraph::detail {
 
 /// Keeps an orientation's cycles within a core. Each vertex has a position, and an edge
 /// leads from the lower to the higher. The core's vertices share one, and the edges among
-/// them are free. Any others that share one are joined both ways.
+/// them stay as they are. Any others that share one are joined both ways.
 class ordering {
  public:
   template <compiled_on_use = void>
@@ -40,8 +41,6 @@ class ordering {
     });
   }
 
-  [[nodiscard]] bool is_in_core(vertex v) const { return position_[v] == core_position; }
-
   /// Moves each vertex outside the core to its best position among its neighbours.
   void move_vertices(double temperature) {
     for (vertex v = 0; v < graph_->vertex_count(); ++v) {
@@ -55,6 +54,8 @@ class ordering {
   static constexpr std::uint64_t end_position = std::uint64_t{1} << 62U;
   /// In the middle, and no vertex's at the start, since its low bits are no id.
   static constexpr std::uint64_t core_position = end_position / 2 + no_vertex;
+
+  [[nodiscard]] bool is_in_core(vertex v) const { return position_[v] == core_position; }
 
   /// As the vertex at the first position sees it.
   static way way_between(std::uint64_t own, std::uint64_t other) {
@@ -117,25 +118,45 @@ class ordering {
   std::vector<std::pair<std::uint64_t, vertex>> around_;
 };
 
-/// Of the largest strong component, those with the most edges both in and out. Unset if
-/// it is not notably larger than the law's.
+/// The largest strong component among the first so many vertices of an order.
+template <compiled_on_use = void>
+std::vector<vertex> core_among(const graph& arcs, const std::vector<vertex>& rank,
+                               double count) {
+  std::vector<edge> kept;
+  arcs.for_each_edge([&](vertex u, vertex v) {
+    if (rank[u] < count && rank[v] < count) kept.push_back({u, v});
+  });
+  const components parts = strongly_connected_components(
+      graph{arcs.vertex_count(), std::move(kept), direction::directed});
+  const auto largest =
+      static_cast<vertex>(std::ranges::max_element(parts.sizes) - parts.sizes.begin());
+  std::vector<vertex> core;
+  for (vertex v = 0; v < arcs.vertex_count(); ++v)
+    if (parts.of_vertex[v] == largest) core.push_back(v);
+  return core;
+}
+
+/// A strong component of the law's size, among the vertices with the most edges both in
+/// and out. Unset if the largest of all is not notably larger.
 template <compiled_on_use = void>
 std::optional<std::vector<vertex>> smaller_core(const direction_law& law,
                                                 const graph& arcs) {
   // In the share of the vertices. Two samples differ by about as much.
   constexpr double tolerance = 0.02;
-  const components parts = strongly_connected_components(arcs);
-  const auto largest = std::ranges::max_element(parts.sizes);
-  if (*largest <= (law.strong_share + tolerance) * arcs.vertex_count())
-    return std::nullopt;
-  const auto number = static_cast<vertex>(largest - parts.sizes.begin());
-  std::vector<vertex> core = sorted_indices(arcs.vertex_count(), [&](vertex v) {
-    const std::size_t both =
-        std::min(arcs.neighbours(v).size(), arcs.in_neighbours(v).size());
-    return parts.of_vertex[v] == number ? ~both : ~std::size_t{0};
+  // The count is then known to well within that.
+  constexpr int halvings = 8;
+  if (strong_share(arcs) <= law.strong_share + tolerance) return std::nullopt;
+  const std::vector<vertex> order = sorted_indices(arcs.vertex_count(), [&](vertex v) {
+    return ~std::min(arcs.neighbours(v).size(), arcs.in_neighbours(v).size());
   });
-  core.resize(static_cast<std::size_t>(law.strong_share * arcs.vertex_count()));
-  return core;
+  std::vector<vertex> rank(order.size());
+  for (vertex place = 0; place < order.size(); ++place) rank[order[place]] = place;
+  const double vertices = arcs.vertex_count();
+  const auto is_enough = [&](double count) {
+    return static_cast<double>(core_among(arcs, rank, count).size()) >=
+           law.strong_share * vertices;
+  };
+  return core_among(arcs, rank, bisect({0, vertices}, halvings, is_enough).high);
 }
 
 /// Directs the edges of an undirected graph, by simulated annealing in linear time. The
@@ -153,7 +174,7 @@ std::vector<way> orient(const direction_law& law, const graph& g,
   std::optional<std::vector<vertex>> core = std::vector<vertex>{};
   if (!law.is_acyclic) {
     turning.run(run, [&](double temperature) {
-      ways.turn_edges(temperature, [](vertex /*u*/, vertex /*v*/) { return true; });
+      ways.turn_edges(temperature);
       ways.swap_roles(temperature);
     });
     core = smaller_core(law, directed_as(g, ways.ways()));
@@ -162,9 +183,6 @@ std::vector<way> orient(const direction_law& law, const graph& g,
   ordering order{g, ways, *core, !law.is_acyclic, engine};
   moving.run(run, [&](double temperature) {
     order.move_vertices(temperature);
-    ways.turn_edges(temperature, [&](vertex u, vertex v) {
-      return order.is_in_core(u) && order.is_in_core(v);
-    });
     ways.swap_roles(temperature);
   });
   return ways.ways();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -61,13 +60,11 @@ class orientation {
     return misfit(v, counts);
   }
 
-  /// Offers another way to each edge that may take any.
-  template <std::predicate<vertex, vertex> IsFree>
-  void turn_edges(double temperature, const IsFree& is_free) {
+  /// Offers another way to each edge.
+  void turn_edges(double temperature) {
     std::size_t place = 0;
     graph_->for_each_edge([&](vertex u, vertex v) {
       way& now = ways_[place++];
-      if (!is_free(u, v)) return;
       const unsigned other = static_cast<unsigned>(now) + 1 + uniform_below(*engine_, 2U);
       const auto next = static_cast<way>(other % 3);
       const double rise =
