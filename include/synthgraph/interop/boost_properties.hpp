@@ -99,6 +99,7 @@ template <
 void for_each_shared_edge(const property_graph& own, const Graph& other,
                           const Visit& visit) {
   require_same_vertices(own, other);
+  using boost::source;  // The readers have a type of that name.
   const boost_numbering<Graph> number{other};
   for (const auto e : boost::make_iterator_range(edges(other))) {
     auto u = static_cast<vertex>(number(source(e, other)));
