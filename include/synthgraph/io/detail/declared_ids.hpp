@@ -52,10 +52,14 @@ class declared_ids {
   [[nodiscard]] std::optional<std::uint64_t> number_in(std::string_view id) const {
     if (!id.starts_with(prefix_)) return std::nullopt;
     id.remove_prefix(prefix_.size());
-    if (id.empty() || id.size() > 18 || (id.size() > 1 && id[0] == '0') ||
-        !all_digits(id))
+    if (id.empty() || id.size() > 18 || (id.size() > 1 && id[0] == '0'))
       return std::nullopt;
-    return parse_number<std::uint64_t>(id);
+    std::uint64_t number = 0;
+    for (const char digit : id) {
+      if (!is_digit(digit)) return std::nullopt;
+      number = 10 * number + static_cast<std::uint64_t>(digit - '0');
+    }
+    return number;
   }
 
   const source* in_;

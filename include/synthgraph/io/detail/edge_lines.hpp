@@ -40,11 +40,45 @@ struct edge_lines {
   /// Those before the ends, between them, and behind them.
   std::array<property_printer, 3> properties{};
   bool target_first = false;
+
+  /// Whether a line has only two ids with one character between them, and any properties.
+  [[nodiscard]] bool are_bare() const {
+    return names.empty() && before.empty() && between.size() == 1 && after == "\n";
+  }
 };
+
+/// The quick way, for bare lines. `put_rest(at, i)` writes what follows the ids of edge
+/// `i`, which is at most a character and a number, and returns its end.
+template <edge_like Edge, std::invocable<char*, std::size_t> PutRest>
+void write_bare_lines(output_file& out, const edge_lines& lines,
+                      std::span<const Edge> block, PutRest put_rest) {
+  // Copies, since the compiler must assume that each letter written changes `lines`.
+  const char between = lines.between[0];
+  const std::uint64_t first_id = lines.first_id;
+  const bool larger_first = lines.larger_first;
+  // Room is made for several lines at once, though not for all at their longest.
+  constexpr std::size_t lines_at_once = 32;
+  for (std::size_t first = 0; first < block.size(); first += lines_at_once) {
+    char* at = out.reserve(lines_at_once * 2 * longest_cell_number);
+    for (std::size_t i = first; i < std::min(first + lines_at_once, block.size()); ++i) {
+      const std::uint64_t u = block[i].source;
+      const std::uint64_t v = block[i].target;
+      const bool swapped = larger_first && u < v;
+      at = put_decimal(at, (swapped ? v : u) + first_id);
+      *at++ = between;
+      at = put_decimal(at, (swapped ? u : v) + first_id);
+      at = put_rest(at, i);
+      *at++ = '\n';
+    }
+    out.advance(at);
+  }
+}
 
 template <edge_like Edge>
 void write_edge_lines(output_file& out, const edge_lines& lines,
                       std::span<const Edge> block) {
+  if (lines.are_bare())
+    return write_bare_lines(out, lines, block, [](char* at, std::size_t) { return at; });
   if (!lines.names.empty()) {
     for (const Edge& e : block)
       out.print(lines.before, lines.names[e.source], lines.between, lines.names[e.target],
@@ -68,31 +102,16 @@ void write_edge_lines(output_file& out, const edge_lines& lines,
   }
 }
 
-/// The quick way, for lines of two ids and a number, with one character behind each.
+/// For bare lines with one number.
 inline void write_weighted_lines(output_file& out, const edge_lines& lines,
                                  std::span<const edge64> block, const table& rows) {
-  const auto [place, gap] =
-      lines.properties[2].lone_number().value_or(std::pair{0U, ' '});
-  const std::span<const double> weights = rows.columns[place].values;
-  const char between = lines.between[0];
-  const std::uint64_t first_id = lines.first_id;
-  const bool larger_first = lines.larger_first;
-  // Room is made for several lines at once, though not for all at their longest.
-  constexpr std::size_t lines_at_once = 32;
-  for (std::size_t first = 0; first < block.size(); first += lines_at_once) {
-    char* at = out.reserve(lines_at_once * 2 * longest_cell_number);
-    for (std::size_t i = first; i < std::min(first + lines_at_once, block.size()); ++i) {
-      const auto [u, v] = block[i];
-      const bool swapped = larger_first && u < v;
-      at = put_decimal(at, (swapped ? v : u) + first_id);
-      *at++ = between;
-      at = put_decimal(at, (swapped ? u : v) + first_id);
-      *at++ = gap;
-      at = put_plain_number(at, weights[i]);
-      *at++ = '\n';
-    }
-    out.advance(at);
-  }
+  const auto number = lines.properties[2].lone_number().value_or(std::pair{0U, ' '});
+  const double* const weights = rows.columns[number.first].values.data();
+  const auto put_weight = [weights, gap = number.second](char* at, std::size_t i) {
+    *at = gap;
+    return put_plain_number(at + 1, weights[i]);
+  };
+  write_bare_lines(out, lines, block, put_weight);
 }
 
 /// `rows` has one for each edge. Unless `before_first` is empty, the first line has it.
@@ -126,8 +145,7 @@ inline bool are_weighted_lines(const edge_lines& lines, const table& rows) {
   const auto number = lines.properties[2].lone_number();
   const auto is_missing = [](double value) { return std::isnan(value); };
   return number && lines.properties[0].empty() && lines.properties[1].empty() &&
-         lines.names.empty() && lines.before.empty() && lines.between.size() == 1 &&
-         lines.after == "\n" && !lines.target_first &&
+         lines.are_bare() && !lines.target_first &&
          std::ranges::none_of(rows.columns[number->first].values, is_missing);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -32,6 +33,7 @@ class gml_parser {
       read_graph();
     }
     if (!found) in_->fail_at(in_->last(), "there is no 'graph [' in the file");
+    reserve_large(parsed_.edges, ends_.size());
     for (const auto& [from, to] : ends_)
       parsed_.edges.push_back({vertex_named(from), vertex_named(to)});
     parsed_.vertices = ids_.size();
@@ -52,31 +54,36 @@ class gml_parser {
     return plain ? ids_.find(id, id.data()) : ids_.find(id_in(id), id.data());
   }
 
+  static bool is_space(char c) { return is_blank(c) || c == '\n'; }
+
+  /// A table is quicker than six comparisons for each letter of the file.
+  static constexpr auto ends_word = [] {
+    std::array<bool, 256> ends{};
+    for (const char c : std::string_view{" \t\n[]\""})
+      ends[static_cast<unsigned char>(c)] = true;
+    return ends;
+  }();
+
   /// Empty at the end of the text.
   std::string_view token() {
-    while (!rest_.empty() &&
-           (is_blank(rest_.front()) || rest_.front() == '\n' || rest_.front() == '#')) {
-      if (rest_.front() == '#') {
-        take_line(rest_);
-      } else {
-        rest_.remove_prefix(1);
-      }
-    }
-    const auto ends_word = [](char c) {
-      return is_blank(c) || c == '\n' || c == '[' || c == ']' || c == '"';
-    };
-    std::size_t length = std::max<std::size_t>(
-        static_cast<std::size_t>(std::ranges::find_if(rest_, ends_word) - rest_.begin()),
-        1);
-    if (rest_.starts_with('"')) {
-      length = rest_.find('"', 1) + 1;
-      if (length == 0)
-        in_->fail_at(rest_.data(),
-                     "a quote opens here and never closes; the file may be truncated");
-    }
-    const std::string_view word = rest_.substr(0, length);
-    rest_.remove_prefix(word.size());
-    return word;
+    const char* const end = rest_.data() + rest_.size();
+    const char* first = rest_.data();
+    while (first != end && (is_space(*first) || *first == '#'))
+      first = *first == '#' ? std::find(first, end, '\n') : first + 1;
+    const char* last = first;
+    while (last != end && !ends_word[static_cast<unsigned char>(*last)]) ++last;
+    if (last == first && first != end) last = *first == '"' ? quote_end(first) : last + 1;
+    rest_ = {last, end};
+    return {first, last};
+  }
+
+  [[nodiscard]] const char* quote_end(const char* opening) const {
+    const std::string_view text{opening + 1, rest_.data() + rest_.size()};
+    const std::size_t closing = text.find('"');
+    if (closing == std::string_view::npos)
+      in_->fail_at(opening,
+                   "a quote opens here and never closes; the file may be truncated");
+    return text.data() + closing + 1;
   }
 
   std::string_view token_in_list() {
