@@ -85,7 +85,8 @@ void input_flags::declare_properties(field_list& fields) {
   add("--vertex-table FILE", vertex_tables_, "CSV with the id first; one for each graph")
       .with_commas_inside();
   add("--partial-table", partial_table_, "Let that lack vertices, or add isolated ones");
-  add("--no-properties", no_properties_, "Leave out a file's weights and attributes");
+  fields.add("--no-properties", no_properties_, "Leave out weights and attributes")
+      .only(kind == data_kind::graph || kind == data_kind::collection, "to graphs");
 }
 
 std::optional<direction> input_flags::asked_direction() const {
@@ -143,6 +144,13 @@ property_file input_flags::read_properties(const std::string& path,
 
 property_collection input_flags::read_graphs(const std::string& path,
                                              const common_flags& common) const {
+  if (no_properties_) {
+    collection_file plain = read_collection_with(path, options());
+    common.say_all({plain.report.summary}, path);
+    property_collection all;
+    for (graph& g : plain.graphs) all.graphs.push_back({std::move(g)});
+    return all;
+  }
   property_collection_file file = read_property_collection(path, options());
   common.say_all({file.report.summary}, path);
   return std::move(file.collection);

@@ -162,6 +162,8 @@ class Formats(CommandTest):
         self.assertEqual([label for _, label in self.as_networkx("in").nodes(data="label")], [3, 1, 4, 1, 5])
         self.write("in/in_node_labels.txt", "1\n")
         self.assert_fails("convert in other", "in_node_labels.txt:1: the file has 1 rows, but the collection needs 5")
+        self.run_command("convert in plain --no-properties")
+        self.assertEqual(sorted(path.name for path in (self.folder / "plain").iterdir()), ["plain_A.txt", "plain_graph_indicator.txt"])
 
 
 class Weights(CommandTest):
