@@ -55,14 +55,18 @@ namespace detail {
 /// In increasing order. Of two components of equal size, the one with the smaller vertex
 /// counts.
 template <compiled_on_use = void>
-std::vector<vertex> largest_component_vertices(const graph& g) {
-  const components parts = connected_components(g);
+std::vector<vertex> members_of_largest(const components& parts) {
   const auto largest =
       static_cast<vertex>(std::ranges::max_element(parts.sizes) - parts.sizes.begin());
   std::vector<vertex> members;
-  for (vertex v = 0; v < g.vertex_count(); ++v)
+  for (vertex v = 0; v < parts.of_vertex.size(); ++v)
     if (parts.of_vertex[v] == largest) members.push_back(v);
   return members;
+}
+
+template <compiled_on_use = void>
+std::vector<vertex> largest_component_vertices(const graph& g) {
+  return members_of_largest(connected_components(g));
 }
 
 struct subgraph {

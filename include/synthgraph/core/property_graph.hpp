@@ -124,20 +124,6 @@ namespace detail {
 
 inline constexpr std::size_t no_row = ~std::size_t{0};
 
-/// The rows with these numbers. One beyond the table has only missing values.
-template <compiled_on_use = void>
-table rows_at(const table& rows, std::span<const std::size_t> numbers) {
-  table chosen = schema_of(rows);
-  for (std::size_t c = 0; c < rows.columns.size(); ++c) {
-    const std::vector<double>& values = rows.columns[c].values;
-    chosen.columns[c].values.reserve(numbers.size());
-    for (const std::size_t row : numbers)
-      chosen.columns[c].values.push_back(row < values.size() ? values[row]
-                                                             : missing_value);
-  }
-  return chosen;
-}
-
 /// For each edge of a graph, its first place in the list that it was made from.
 template <compiled_on_use = void>
 std::vector<std::size_t> first_listings(const graph& g, std::span<const edge> listed) {

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -136,19 +137,27 @@ void append_rows(table& all, const table& rows) {
   }
 }
 
+/// The rows with these numbers. One beyond the table has only missing values.
+template <compiled_on_use = void>
+table rows_at(const table& rows, std::span<const std::size_t> numbers) {
+  table chosen = schema_of(rows);
+  for (std::size_t c = 0; c < rows.columns.size(); ++c) {
+    const std::vector<double>& values = rows.columns[c].values;
+    chosen.columns[c].values.reserve(numbers.size());
+    for (const std::size_t row : numbers)
+      chosen.columns[c].values.push_back(row < values.size() ? values[row]
+                                                             : missing_value);
+  }
+  return chosen;
+}
+
 /// The rows whose numbers pass the test.
 template <std::predicate<std::size_t> Test>
 table rows_where(const table& rows, const Test& passes) {
   std::vector<std::size_t> numbers;
   for (std::size_t row = 0; row < rows.row_count(); ++row)
     if (passes(row)) numbers.push_back(row);
-  table chosen = schema_of(rows);
-  for (std::size_t c = 0; c < rows.columns.size(); ++c) {
-    chosen.columns[c].values.reserve(numbers.size());
-    for (const std::size_t row : numbers)
-      chosen.columns[c].values.push_back(rows.columns[c].values[row]);
-  }
-  return chosen;
+  return rows_at(rows, numbers);
 }
 
 template <compiled_on_use = void>

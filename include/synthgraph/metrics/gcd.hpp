@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "synthgraph/analysis/components.hpp"
+#include "synthgraph/analysis/detail/rank_correlation.hpp"
 #include "synthgraph/analysis/orbits.hpp"
 #include "synthgraph/metrics/kernels.hpp"
 
@@ -22,30 +23,14 @@ struct orbit_correlations {
 
 namespace detail {
 
-/// Ranks less their mean; equal values share the mean of their ranks.
-template <compiled_on_use = void>
-std::vector<double> centred_ranks(const std::vector<orbit_vector>& orbits,
-                                  std::size_t orbit) {
-  std::vector<std::pair<std::uint64_t, vertex>> sorted(orbits.size());
-  for (vertex v = 0; v < orbits.size(); ++v) sorted[v] = {orbits[v][orbit], v};
-  std::ranges::sort(sorted);
-  std::vector<double> ranks(orbits.size());
-  for (std::size_t first = 0, last = 0; first < sorted.size(); first = last) {
-    while (last < sorted.size() && sorted[last].first == sorted[first].first) ++last;
-    for (std::size_t i = first; i < last; ++i)
-      ranks[sorted[i].second] =
-          (static_cast<double>(first + last) - static_cast<double>(sorted.size())) / 2;
-  }
-  return ranks;
-}
-
 template <compiled_on_use = void>
 orbit_correlations correlate(const std::vector<orbit_vector>& orbits,
                              const run_options& run) {
   std::array<std::vector<double>, std::tuple_size_v<orbit_vector>> ranks;
   parallel_for(ranks.size(), run, "ranking orbits",
                [&](std::uint64_t orbit, unsigned /*worker*/) {
-                 ranks[orbit] = centred_ranks(orbits, orbit);
+                 const auto count_at = [&](std::size_t v) { return orbits[v][orbit]; };
+                 ranks[orbit] = centred_ranks(orbits.size(), count_at);
                });
   const auto dot = [&](std::size_t a, std::size_t b) {
     return std::inner_product(ranks[a].begin(), ranks[a].end(), ranks[b].begin(), 0.0);
@@ -65,7 +50,7 @@ template <compiled_on_use = void>
 orbit_correlations correlate_in_giant(const graph& g,
                                       const std::vector<orbit_vector>& orbits,
                                       const run_options& run) {
-  const std::vector<vertex> members = largest_component(g).original;
+  const std::vector<vertex> members = largest_component_vertices(g);
   std::vector<orbit_vector> own;
   own.reserve(members.size());
   for (const vertex v : members) own.push_back(orbits[v]);

@@ -126,14 +126,8 @@ std::vector<vertex> core_among(const graph& arcs, const std::vector<vertex>& ran
   arcs.for_each_edge([&](vertex u, vertex v) {
     if (rank[u] < count && rank[v] < count) kept.push_back({u, v});
   });
-  const components parts = strongly_connected_components(
-      graph{arcs.vertex_count(), std::move(kept), direction::directed});
-  const auto largest =
-      static_cast<vertex>(std::ranges::max_element(parts.sizes) - parts.sizes.begin());
-  std::vector<vertex> core;
-  for (vertex v = 0; v < arcs.vertex_count(); ++v)
-    if (parts.of_vertex[v] == largest) core.push_back(v);
-  return core;
+  return members_of_largest(strongly_connected_components(
+      graph{arcs.vertex_count(), std::move(kept), direction::directed}));
 }
 
 /// A strong component of the law's size, among the vertices with the most edges both in

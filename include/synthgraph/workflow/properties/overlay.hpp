@@ -45,6 +45,13 @@ struct overlay {
   }
 };
 
+/// The last feature of an arc that answers another is that one's weight.
+inline void show_answered_weights(table& features, std::span<const edge> arcs,
+                                  const column& weights) {
+  for (std::size_t i = 0; i < arcs.size(); ++i)
+    if (is_an_answer(arcs, i)) features.columns.back().values[i] = weights.values[i - 1];
+}
+
 template <compiled_on_use = void>
 learned_columns learn_edge_columns(const property_graph& real, const featured_graph& g,
                                    const run_options& run) {
@@ -58,9 +65,7 @@ learned_columns learn_edge_columns(const property_graph& real, const featured_gr
   const table rows = rows_at(real.edge_rows, places);
   table features = g.edge_features(edges);
   if (const column* const weights = find_weights(rows))
-    for (std::size_t i = 0; i < edges.size(); ++i)
-      if (is_an_answer(edges, i))
-        features.columns.back().values[i] = weights->values[i - 1];
+    show_answered_weights(features, edges, *weights);
   return learned_columns::fit(std::move(features), rows, run);
 }
 
@@ -146,9 +151,7 @@ class overlaid_graph {
     table rows = overlay_.edge_columns->draw(features, first_id, engine);
     const column* const weights = find_weights(rows);
     if (weights == nullptr || !graph_.arcs) return rows;
-    for (std::size_t i = 0; i < block.size(); ++i)
-      if (is_an_answer(block, i))
-        features.columns.back().values[i] = weights->values[i - 1];
+    show_answered_weights(features, block, *weights);
     const table answers =
         overlay_.edge_columns->draw(std::move(features), first_id, engine);
     for (std::size_t c = 0; c < rows.columns.size(); ++c)
