@@ -12,7 +12,7 @@ namespace synthgraph::cli {
 namespace {
 
 struct gentle_stop {
-  std::stop_source source;
+  stop_source source;
   std::atomic<bool> wanted{false};
 };
 
@@ -47,7 +47,7 @@ void clean_up_when_interrupted() {
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit is then a failed write.
 }
 
-std::stop_token stop_at_next_interrupt() {
+stop_token stop_at_next_interrupt() {
   the_gentle_stop().wanted = true;
   return the_gentle_stop().source.get_token();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stop_token>
+#include "synthgraph/core/stop.hpp"
 
 namespace synthgraph::cli {
 
@@ -9,6 +9,6 @@ namespace synthgraph::cli {
 void clean_up_when_interrupted();
 
 /// The next interrupt only requests a stop here. A second one ends the program.
-std::stop_token stop_at_next_interrupt();
+stop_token stop_at_next_interrupt();
 
 }  // namespace synthgraph::cli

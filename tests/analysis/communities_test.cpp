@@ -1,4 +1,5 @@
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis.hpp"
 
 TEST_CASE("Leiden's clusters are connected, and at least as good as Louvain's",

@@ -1,4 +1,5 @@
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis.hpp"
 
 namespace {

@@ -11,6 +11,7 @@
 #include <boost/random/taus88.hpp>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/classic.hpp"
 #include "synthgraph/dag.hpp"
 #include "synthgraph/interop.hpp"

@@ -1,6 +1,7 @@
 #include "synthgraph/metrics/shape.hpp"
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 
 TEST_CASE("core numbers agree with peeling by brute force", "[metrics]") {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {

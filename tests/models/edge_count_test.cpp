@@ -1,5 +1,6 @@
 // Every model's mean edge count against what was asked of it, from sparse to complete.
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/classic.hpp"
 #include "synthgraph/dag.hpp"
 #include "synthgraph/grammar.hpp"

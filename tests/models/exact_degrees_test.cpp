@@ -2,6 +2,7 @@
 #include <set>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/prescribed.hpp"
 
 namespace exact_degrees_test {

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis.hpp"
 #include "synthgraph/grammar.hpp"
 

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis.hpp"
 #include "synthgraph/classic.hpp"
 #include "synthgraph/grammar.hpp"

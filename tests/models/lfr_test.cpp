@@ -1,6 +1,7 @@
 #include <map>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/classic.hpp"
 #include "synthgraph/prescribed.hpp"
 

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/metrics/l1.hpp"
 #include "synthgraph/restoration.hpp"
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "support/chat_log.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis/components.hpp"
 #include "synthgraph/metrics/event_distances.hpp"
 #include "synthgraph/temporal.hpp"

@@ -1,4 +1,5 @@
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/analysis/degrees.hpp"
 #include "synthgraph/analysis/triangles.hpp"
 #include "synthgraph/core/graph_builder.hpp"

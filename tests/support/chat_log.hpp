@@ -4,8 +4,10 @@
 #include <cmath>
 #include <vector>
 
-#include "support/test.hpp"
 #include "synthgraph/core/event.hpp"
+#include "synthgraph/random.hpp"
+
+namespace sg = synthgraph;
 
 namespace test {
 

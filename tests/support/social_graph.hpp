@@ -1,6 +1,9 @@
 #pragma once
 
-#include "support/test.hpp"
+#include "synthgraph/core/graph.hpp"
+#include "synthgraph/random.hpp"
+
+namespace sg = synthgraph;
 
 namespace test {
 

@@ -42,6 +42,10 @@ template <class Edge>
 concept edge_like = std::unsigned_integral<decltype(Edge::source)> &&
                     std::unsigned_integral<decltype(Edge::target)>;
 
+#if !defined(__SIZEOF_INT128__)
+#error "synthgraph needs 128-bit integers, which GCC and Clang have on 64-bit targets"
+#endif
+
 namespace detail {
 __extension__ using uint128 = unsigned __int128;
 }

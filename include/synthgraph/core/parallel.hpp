@@ -8,7 +8,6 @@
 #include <exception>
 #include <mutex>
 #include <string_view>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -41,18 +40,17 @@ void run_workers(unsigned workers, const std::function<void(unsigned)>& work,
       on_failure();
     }
   };
-  {
-    std::vector<std::jthread> helpers;
-    helpers.reserve(workers - 1);
-    for (unsigned worker = 1; worker < workers; ++worker) {
-      try {
-        helpers.emplace_back(guarded, worker);
-      } catch (const std::system_error&) {
-        break;  // Blocks are claimed one by one, so fewer threads do the same work.
-      }
+  std::vector<std::thread> helpers;
+  helpers.reserve(workers - 1);
+  for (unsigned worker = 1; worker < workers; ++worker) {
+    try {
+      helpers.emplace_back(guarded, worker);
+    } catch (const std::exception&) {
+      break;  // Blocks are claimed one by one, so fewer threads do the same work.
     }
-    guarded(0);
   }
+  guarded(0);
+  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <stop_token>
 #include <string_view>
 #include <thread>
 
 #include "synthgraph/core/error.hpp"
+#include "synthgraph/core/stop.hpp"
 
 namespace synthgraph {
 
@@ -45,7 +45,7 @@ struct run_options {
   /// Called now and then, always on the calling thread.
   std::function<void(const progress&)> on_progress{};
   /// A stop request ends the call with `cancelled`.
-  std::stop_token stop{};
+  stop_token stop{};
   /// Called for each generated graph that has a note, in their order and on the calling
   /// thread.
   std::function<void(const model_note&)> on_note{};

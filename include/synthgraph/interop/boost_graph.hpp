@@ -6,6 +6,8 @@
 #include <map>
 #include <vector>
 
+#include "synthgraph/core/detail/before_boost.hpp"
+
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/graph_traits.hpp>
 

@@ -60,12 +60,12 @@ inline std::filesystem::path part_path(const std::filesystem::path& whole,
   number.insert(0, digits - std::min(number.size(), digits), '0');
   std::string name = path.filename().string();
   name.insert(std::min(name.find('.', 1), name.size()), ".part" + number);
-  return path.replace_filename(name);
+  return path.replace_filename(detail::path_from(name));
 }
 
 /// Where the list of its parts goes.
 inline std::filesystem::path manifest_path(const std::filesystem::path& whole) {
-  return detail::without_last_slash(whole).string() + ".manifest";
+  return detail::without_last_slash(whole) += ".manifest";
 }
 
 /// Lists `count` parts at `manifest_path(whole)`. Call it once they are all whole.
@@ -108,7 +108,7 @@ inline std::vector<std::filesystem::path> read_manifest(
     const std::filesystem::path& manifest) {
   std::vector<std::filesystem::path> parts;
   for (const std::string& name : detail::parse_manifest(detail::load(manifest)))
-    parts.push_back(manifest.parent_path() / name);
+    parts.push_back(manifest.parent_path() / detail::path_from(std::string{name}));
   return parts;
 }
 

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "synthgraph/core/stop.hpp"
+
 namespace synthgraph {
 
 namespace detail {
@@ -27,6 +29,8 @@ struct unpack_options {
   /// The most bytes that a file may unpack to. Unset: 128 MiB, plus 100 for each packed
   /// byte that has been read.
   std::optional<std::uint64_t> max_unpacked{};
+  /// A stop request ends the reading with `cancelled`, at the next bytes from the file.
+  stop_token stop{};
 };
 
 }  // namespace synthgraph

@@ -258,7 +258,7 @@ inline void write_events(const std::filesystem::path& path, const event_log& log
                       " values of the attribute '", c.name, "'");
       const auto values = std::span{c.values}.subspan(written, block.size());
       rows.columns.push_back(
-          {c.name, c.type, {values.begin(), values.end()}, c.categories});
+          {c.name, c.type, {values.begin(), values.end()}, c.categories, c.spelling});
     }
     written += block.size();
     return rows;

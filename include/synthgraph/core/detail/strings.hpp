@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "synthgraph/core/detail/read_real.hpp"
+
 // Text helpers that ignore the locale.
 namespace synthgraph::detail {
 
@@ -57,11 +59,15 @@ template <class Number>
   requires std::is_arithmetic_v<Number>
 [[gnu::always_inline]] inline std::optional<Number> parse_number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  Number value{};
-  const auto [end, status] =
-      std::from_chars(text.data(), text.data() + text.size(), value);
-  if (status != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-  return value;
+  if constexpr (read_by_from_chars<Number>) {
+    Number value{};
+    const auto [end, status] =
+        std::from_chars(text.data(), text.data() + text.size(), value);
+    if (status != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    return value;
+  } else {
+    return read_real<Number>(text);
+  }
 }
 
 /// Without the control characters that would garble a terminal.

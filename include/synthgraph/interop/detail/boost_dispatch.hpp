@@ -3,6 +3,8 @@
 #include <concepts>
 #include <iosfwd>
 
+#include "synthgraph/core/detail/before_boost.hpp"
+
 #include <boost/graph/relax.hpp>
 
 #include "synthgraph/interop/detail/boost_view.hpp"

@@ -6,6 +6,8 @@
 #include <span>
 #include <utility>
 
+#include "synthgraph/core/detail/before_boost.hpp"
+
 #include <boost/graph/graph_traits.hpp>
 #include <boost/graph/properties.hpp>
 #include <boost/iterator/counting_iterator.hpp>

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -18,6 +15,7 @@
 #include <vector>
 
 #include "synthgraph/io/detail/source.hpp"
+#include "synthgraph/io/detail/system_files.hpp"
 
 // The kinds of `byte_stream`.
 namespace synthgraph::detail {
@@ -34,8 +32,8 @@ byte_stream stream_of(const std::shared_ptr<Reader>& reader) {
 class file_reader {
  public:
   explicit file_reader(const std::filesystem::path& path)
-      : descriptor_(path == "-" ? ::dup(STDIN_FILENO)
-                                : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+      : descriptor_(path == "-" ? copy_descriptor(STDIN_FILENO)
+                                : open_descriptor(path, O_RDONLY)) {
     if (descriptor_ < 0)
       throw input_error(concat(path.string(), ": cannot open: ", system_message()));
   }
@@ -52,7 +50,7 @@ class file_reader {
 
   [[nodiscard]] std::size_t read(std::span<char> room) const {
     while (true) {
-      const ssize_t count = ::read(descriptor_, room.data(), room.size());
+      const std::ptrdiff_t count = read_some(descriptor_, room);
       if (count >= 0) return static_cast<std::size_t>(count);
       if (errno != EINTR) throw input_error("cannot read: " + system_message());
     }

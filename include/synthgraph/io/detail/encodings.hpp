@@ -1,16 +1,13 @@
 #pragma once
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "synthgraph/io/detail/byte_stream.hpp"
+#include "synthgraph/io/detail/recoders.hpp"
 
 // Text in other encodings than UTF-8.
 namespace synthgraph::detail {
@@ -19,15 +16,10 @@ namespace synthgraph::detail {
 class recoding_reader {
  public:
   recoding_reader(source& in, std::string encoding)
-      : encoded_(in),
-        encoding_(std::move(encoding)),
-        state_(::iconv_open("UTF-8", encoding_.c_str())) {
-    if (reinterpret_cast<std::intptr_t>(state_) == -1)
+      : encoded_(in), encoding_(std::move(encoding)), recode_(recoder_for(encoding_)) {
+    if (!recode_)
       in.fail("the encoding ", excerpt(encoding_), " is unknown; save the file as UTF-8");
   }
-  recoding_reader(const recoding_reader&) = delete;
-  recoding_reader& operator=(const recoding_reader&) = delete;
-  ~recoding_reader() { ::iconv_close(state_); }
 
   std::size_t read(std::span<char> room) {
     while (used_ == decoded_.size())
@@ -45,25 +37,19 @@ class recoding_reader {
     if (damaged_ || (count == 0 && kept > 0))
       throw input_error(concat("the ", encoding_, " text is truncated or damaged"));
     if (count == 0) return false;
-    constexpr std::size_t longest_character = 4;
-    decoded_.resize(longest_character * waiting_.size());
-    char* from = waiting_.data();
-    char* to = decoded_.data();
-    std::size_t left = waiting_.size();
-    std::size_t room = decoded_.size();
-    const bool stopped = ::iconv(state_, &from, &left, &to, &room) == ~std::size_t{0};
-    damaged_ = stopped && errno == EILSEQ;
-    waiting_.erase(waiting_.begin(), waiting_.begin() + (from - waiting_.data()));
-    decoded_.resize(decoded_.size() - room);
+    std::string_view left{waiting_.data(), waiting_.size()};
+    decoded_.clear();
+    damaged_ = !recode_(left, decoded_);
+    waiting_.erase(waiting_.begin(), waiting_.end() - std::ssize(left));
     used_ = 0;
     return true;
   }
 
   rereader encoded_;
   std::string encoding_;
-  iconv_t state_;
+  recoder recode_;
   std::vector<char> waiting_;
-  std::vector<char> decoded_;
+  std::string decoded_;
   std::size_t used_ = 0;
   bool damaged_ = false;
 };

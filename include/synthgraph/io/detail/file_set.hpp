@@ -63,7 +63,7 @@ inline file_set set_of_files(const std::string& name, const std::filesystem::pat
                              const unpack_options& options) {
   std::ranges::sort(members);
   return {name, std::move(members), [folder, options](const std::string& member) {
-            return open_file(folder / member, options);
+            return open_file(folder / path_from(member), options);
           }};
 }
 

@@ -22,8 +22,12 @@ inline void start_bytes(source& in, const unpack_options& options = {}) {
 inline source open_file(const std::filesystem::path& path,
                         const unpack_options& options = {}) {
   const auto file = std::make_shared<file_reader>(path);
+  const auto read = [file, stop = options.stop](std::span<char> room) {
+    if (stop.stop_requested()) throw cancelled{};
+    return file->read(room);
+  };
   source in{.name = path == "-" ? "standard input" : path.string(),
-            .more = stream_of(file),
+            .more = read,
             .expected_bytes = file->size()};
   start_bytes(in, options);
   return in;

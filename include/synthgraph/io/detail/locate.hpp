@@ -125,7 +125,7 @@ inline file_set pair_beside(const std::filesystem::path& path,
     const std::string stem = (is_gzip_name(path) ? path.stem() : path).stem().string();
     std::error_code ignored;
     for (const char* const ending : {".v", ".v.gz", ".e", ".e.gz", ".properties"})
-      if (std::filesystem::exists(path.parent_path() / (stem + ending), ignored))
+      if (std::filesystem::exists(path.parent_path() / path_from(stem + ending), ignored))
         members.push_back(stem + ending);
   }
   return set_of_files(path.string(), path.parent_path(), std::move(members), options);

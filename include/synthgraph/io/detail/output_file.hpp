@@ -1,8 +1,5 @@
 #pragma once
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -17,6 +14,7 @@
 
 #include "synthgraph/io/detail/load.hpp"
 #include "synthgraph/io/detail/scratch_path.hpp"
+#include "synthgraph/io/detail/system_files.hpp"
 #include "synthgraph/io/file_format.hpp"
 
 namespace synthgraph::detail {
@@ -81,9 +79,7 @@ class output_file {
   void patch(std::size_t offset, std::string_view bytes) {
     if (!scratch_ || gzip_) return;
     flush(Z_NO_FLUSH);
-    if (::pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) !=
-        std::ssize(bytes))
-      fail();
+    if (!write_at(descriptor_, bytes, offset)) fail();
   }
 
   /// Writes all that is left. After this, only the rename in `commit` can fail.
@@ -96,7 +92,9 @@ class output_file {
   void commit() {
     close();
     if (!scratch_) return;
-    if (::rename(scratch_->path().c_str(), target_.c_str()) != 0) fail();
+    std::error_code failure;
+    std::filesystem::rename(scratch_->path(), target_, failure);
+    if (failure) fail(failure.message());
     scratch_->keep();
   }
 
@@ -113,21 +111,22 @@ class output_file {
     }
   };
 
-  [[noreturn]] void fail() const {
-    throw output_error(concat(name_, ": cannot write: ", system_message()));
+  [[noreturn]] void fail(const std::string& cause = system_message()) const {
+    throw output_error(concat(name_, ": cannot write: ", cause));
   }
 
   void open(const std::filesystem::path& path) {
-    struct stat old{};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
+    std::error_code ignored;
+    const std::filesystem::file_status old = std::filesystem::status(path, ignored);
     if (path == "-" || path == "/dev/stdout") {
-      descriptor_ = ::dup(STDOUT_FILENO);
-    } else if (exists && !S_ISREG(old.st_mode)) {
-      descriptor_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    } else if (!exists || ::access(path.c_str(), W_OK) == 0) {
+      descriptor_ = copy_descriptor(STDOUT_FILENO);
+    } else if (exists(old) && !is_regular_file(old)) {
+      descriptor_ = open_descriptor(path, O_WRONLY);
+    } else if (!exists(old) || may_write(path)) {
       target_ = behind_links(path);
       open_scratch();
-      if (exists && descriptor_ >= 0) ::fchmod(descriptor_, old.st_mode & 0777U);
+      if (exists(old) && descriptor_ >= 0)
+        set_permissions(descriptor_, old.permissions());
     }
     if (descriptor_ < 0) fail();
   }
@@ -140,7 +139,7 @@ class output_file {
       const auto name = target_.parent_path() /
                         concat(".synthgraph-", ::getpid(), "-", serial++, ".part");
       const auto create = [&] {
-        descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        descriptor_ = open_descriptor(name, O_WRONLY | O_CREAT | O_EXCL);
         return descriptor_ >= 0;
       };
       scratch_ = scratch_path::make(name, create);
@@ -176,9 +175,9 @@ class output_file {
 
   void write_all(std::string_view bytes) const {
     while (!bytes.empty()) {
-      const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+      const std::ptrdiff_t count = write_some(descriptor_, bytes);
       if (count < 0 && errno != EINTR) fail();
-      bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+      bytes.remove_prefix(static_cast<std::size_t>(std::max<std::ptrdiff_t>(count, 0)));
     }
   }
 

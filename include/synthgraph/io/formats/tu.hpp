@@ -31,7 +31,7 @@ inline std::vector<std::filesystem::path> tu_files(const std::filesystem::path& 
                                                    std::string_view suffix) {
   std::vector<std::filesystem::path> found;
   for (const std::string& member : files_in(folder, "", {}).ending_in(suffix))
-    found.push_back(folder / member);
+    found.push_back(folder / path_from(member));
   return found;
 }
 
@@ -154,7 +154,7 @@ class tu_writer {
  private:
   [[nodiscard]] std::filesystem::path path_of(const std::string& name,
                                               std::string_view suffix) const {
-    return folder_ / concat(name, suffix, ending_);
+    return folder_ / path_from(concat(name, suffix, ending_));
   }
 
   /// Null if it was there already.

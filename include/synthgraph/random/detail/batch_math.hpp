@@ -91,8 +91,9 @@ template <std::invocable<double> Function>
 }
 #endif
 
+/// On Windows, GCC does not align the stack for wide registers, and their code can crash.
 inline instruction_set best_instruction_set() {
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(_WIN32)
   if (__builtin_cpu_supports("avx512f")) return instruction_set::avx512;
   if (__builtin_cpu_supports("avx2")) return instruction_set::avx2;
 #endif
@@ -108,6 +109,34 @@ void apply_to_batch(batch& values, Function f,
   if (set == instruction_set::avx2) return apply_avx2(values.data(), f);
 #endif
   apply_portable(values.data(), f);
+}
+
+template <std::invocable Loops>
+[[SYNTHGRAPH_BATCH_LOOP]] void run_portable(Loops loops) {
+  loops();
+}
+
+#if defined(__x86_64__)
+template <std::invocable Loops>
+[[SYNTHGRAPH_BATCH_LOOP, gnu::target("avx2")]] void run_avx2(Loops loops) {
+  loops();
+}
+
+template <std::invocable Loops>
+[[SYNTHGRAPH_BATCH_LOOP, gnu::target("avx512f")]] void run_avx512(Loops loops) {
+  loops();
+}
+#endif
+
+/// Runs loops over several arrays with the widest instructions. They must be inlined.
+template <std::invocable Loops>
+void run_wide(Loops loops) {
+#if defined(__x86_64__)
+  const instruction_set set = best_instruction_set();
+  if (set == instruction_set::avx512) return run_avx512(loops);
+  if (set == instruction_set::avx2) return run_avx2(loops);
+#endif
+  run_portable(loops);
 }
 
 }  // namespace synthgraph::detail

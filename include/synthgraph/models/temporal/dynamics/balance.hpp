@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/models/temporal/dynamics/ties.hpp"
 #include "synthgraph/random/uniform.hpp"
 
@@ -24,7 +25,7 @@ inline float cost_of_moving(const vacancy& to, const vacancy& from, std::int64_t
   const auto change = [](const vacancy& v, std::int64_t more) {
     const float before = static_cast<float>(v.events) / v.all_events;
     const float after = static_cast<float>(v.events - more) / v.all_events;
-    return after * after - before * before;
+    return rounded_product(after, after) - rounded_product(before, before);
   };
   return change(to, events) + change(from, -events);
 }

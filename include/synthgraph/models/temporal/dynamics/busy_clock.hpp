@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/models/temporal/dynamics/dynamics.hpp"
 
 namespace synthgraph::detail {
@@ -73,7 +74,7 @@ class busy_clock {
   [[nodiscard]] double time_between(std::uint64_t first, std::uint64_t last,
                                     double share) const {
     const double start = at(first);
-    return start + share * (at(last) - start);
+    return start + rounded_product(share, at(last) - start);
   }
 
   /// Which of the `activity_parts` a tick is in.
@@ -92,10 +93,10 @@ class busy_clock {
 
  private:
   [[nodiscard, gnu::always_inline]] double at_moment(double ticks) const {
-    const double place = ticks * slots_in_a_tick_;
+    const double place = rounded_product(ticks, slots_in_a_tick_);
     const std::size_t slot = std::min(as_count(place), before_.size() - 2);
     return before_[slot] +
-           (place - as_double(slot)) * (before_[slot + 1] - before_[slot]);
+           rounded_product(place - as_double(slot), before_[slot + 1] - before_[slot]);
   }
 
   /// With so many, the search in `tick_at` seldom takes a step.

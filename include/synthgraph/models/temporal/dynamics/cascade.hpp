@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/models/temporal/dynamics/busy_clock.hpp"
 #include "synthgraph/models/temporal/dynamics/split_table.hpp"
 #include "synthgraph/random/engine.hpp"
@@ -210,9 +211,11 @@ class cascade_cutter {
     const double of_floors = for_floors / floors;
     const double of_rest =
         (length - for_floors) / (std::abs(left + gap + right - floors) + tiny);
-    cut.before = std::min(of_floors * left_floor + of_rest * (left - left_floor), length);
-    cut.after =
-        std::min(of_floors * right_floor + of_rest * (right - right_floor), length);
+    const auto length_for = [&](double floor, double wanted) {
+      return rounded_product(of_floors, floor) + rounded_product(of_rest, wanted - floor);
+    };
+    cut.before = std::min(length_for(left_floor, left), length);
+    cut.after = std::min(length_for(right_floor, right), length);
   }
 
   /// Keeps a division by nothing finite.

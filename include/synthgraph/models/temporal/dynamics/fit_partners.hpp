@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/core/event.hpp"
 #include "synthgraph/models/temporal/dynamics/partners.hpp"
 
@@ -98,7 +99,8 @@ class partner_learner {
       const auto add_shares = [&](const std::vector<double>& counts,
                                   std::vector<double>& sums) {
         double all = 0;
-        for (std::size_t i = 0; i < counts.size(); ++i) all += pulls[i] * counts[i];
+        for (std::size_t i = 0; i < counts.size(); ++i)
+          all += rounded_product(pulls[i], counts[i]);
         for (std::size_t i = 0; i < counts.size(); ++i)
           sums[i] += pulls[i] * counts[i] / all;
       };

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <span>
 
+#include "synthgraph/core/detail/octaves.hpp"
 #include "synthgraph/models/temporal/dynamics/dynamics.hpp"
 #include "synthgraph/random/engine.hpp"
 #include "synthgraph/random/uniform.hpp"
@@ -61,7 +62,7 @@ class partner_chooser {
                                 default_engine& engine) const {
     constexpr int most_attempts = 8;
     const std::size_t count = earlier.size();
-    const std::size_t last_octave = std::bit_width(count) - 2;
+    const std::size_t last_octave = bits_in(count) - 2;
     const double all = pull_before_[last_octave] +
                        law_->recall[last_octave] *
                            static_cast<double>(count + 1 - least_lag_in(last_octave));

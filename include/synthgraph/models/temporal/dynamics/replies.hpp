@@ -10,7 +10,9 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/octaves.hpp"
 #include "synthgraph/core/detail/radix_sort.hpp"
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/models/temporal/dynamics/ties.hpp"
 #include "synthgraph/random/uniform.hpp"
 
@@ -31,12 +33,12 @@ inline void choose_mutual(std::span<tie> own, vertex count, default_engine& engi
   vertex ties_left = 0;
   for (const tie& t : own) {
     if (t.target != no_vertex) continue;
-    weight_left += std::bit_width(t.events);
+    weight_left += bits_in(t.events);
     ++ties_left;
   }
   for (tie& t : own) {
     if (t.target != no_vertex) continue;
-    const std::uint64_t weight = std::bit_width(t.events);
+    const std::uint64_t weight = bits_in(t.events);
     t.mutual = count >= ties_left || uniform_below(engine, weight_left) < weight * count;
     count -= t.mutual ? 1 : 0;
     weight_left -= weight;
@@ -124,8 +126,8 @@ class reply_matcher {
     for (std::size_t i = 0; i < end; ++i) {
       const auto apart =
           static_cast<std::size_t>(std::abs(later[i].octave - opening.octave));
-      wait -= affinity[later[i].group] *
-              size_fitness[std::min(apart, size_fitness.size() - 1)];
+      wait -= rounded_product(affinity[later[i].group],
+                              size_fitness[std::min(apart, size_fitness.size() - 1)]);
       if (wait >= 0) continue;
       if (!met_->contains(opening.source, later[i].source)) return i;
       wait = draw_wait();

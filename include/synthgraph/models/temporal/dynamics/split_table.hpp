@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "synthgraph/core/detail/octaves.hpp"
 #include "synthgraph/core/detail/sorted_indices.hpp"
 #include "synthgraph/models/temporal/dynamics/dynamics.hpp"
 
@@ -29,8 +30,8 @@ struct stretch_classes {
                                                               4, 4, 4, 4, 5, 5, 5, 5};
     const std::size_t size =
         small_sizes[std::min<std::size_t>(gaps, small_sizes.size() - 1)] +
-        std::bit_width(gaps / small_sizes.size());
-    const std::size_t pace = std::bit_width(((length << pace_bits) + gaps - 1) / gaps);
+        bits_in(gaps / small_sizes.size());
+    const std::size_t pace = bits_in(((length << pace_bits) + gaps - 1) / gaps);
     const std::size_t mix = (changes > 0 ? 1U : 0U) + (3 * changes > gaps ? 1U : 0U) +
                             (changes == gaps ? 1U : 0U);
     return (std::min(size, sizes - 1) * paces + std::min(pace, paces - 1)) * mixes + mix;

@@ -10,7 +10,9 @@
 #include <span>
 #include <vector>
 
+#include "synthgraph/core/detail/octaves.hpp"
 #include "synthgraph/core/detail/radix_sort.hpp"
+#include "synthgraph/core/detail/rounded_product.hpp"
 #include "synthgraph/models/temporal/dynamics/balance.hpp"
 #include "synthgraph/models/temporal/dynamics/ties.hpp"
 #include "synthgraph/random/uniform.hpp"
@@ -115,8 +117,7 @@ class target_matcher {
   static std::vector<std::vector<vertex>> unmatched_by_octave(std::span<const tie> ties) {
     std::vector<std::vector<vertex>> found(std::numeric_limits<vertex>::digits);
     for (vertex i = 0; i < ties.size(); ++i)
-      if (ties[i].target == no_vertex)
-        found[std::bit_width(ties[i].events) - 1].push_back(i);
+      if (ties[i].target == no_vertex) found[bits_in(ties[i].events) - 1].push_back(i);
     return found;
   }
 
@@ -131,7 +132,7 @@ class target_matcher {
     const float need = std::max(lacking / partners, 1.0F);
     const float by_size =
         events > room ? overflow + 1 - room / events : 1 - std::min(need / events, 1.0F);
-    return by_size + for_a_part * static_cast<float>(v.outside(t));
+    return by_size + rounded_product(for_a_part, static_cast<float>(v.outside(t)));
   }
 
   bool take_stub(tie& t) {

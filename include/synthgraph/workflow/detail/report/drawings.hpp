@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "synthgraph/core/detail/before_boost.hpp"
+
 #include <boost/graph/fruchterman_reingold.hpp>
 #include <boost/graph/topology.hpp>
 
