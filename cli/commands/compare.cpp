@@ -15,6 +15,7 @@ struct compare_command : command {
   std::vector<std::string> paths;
   std::optional<std::string> report;
   std::optional<std::string> held_out;
+  std::optional<std::string> training;
   bool unbiased = false;
   compare_options options;
   input_flags input;
@@ -33,8 +34,12 @@ struct compare_command : command {
                "The most vertices for which paths are exact");
     for_graphs("--path-sources N", options.paths.sources,
                "The sources sampled above that");
-    fields.add("--unbiased", unbiased, "Use the unbiased estimate of MMD^2")
-        .only(input.kind == data_kind::collection, "to collections");
+    const auto for_collections =
+        adder_if(fields, input.kind == data_kind::collection, "to collections");
+    for_collections("--unbiased", unbiased, "Use the unbiased estimate of MMD^2");
+    for_collections("--gran", options.gran, "Add the figures of GRAN, with the spectra");
+    for_collections("--training PATH", training,
+                    "The graphs that the model saw; adds those, their ratio and novelty");
     fields
         .add("--cycle-length N", options.events.cycle_length, "The snapshots in a cycle")
         .only(input.kind == data_kind::events, "to event logs");
@@ -74,6 +79,9 @@ struct compare_command : command {
     const table unseen =
         held_out && like != nullptr ? read<table>(*held_out, like) : table{};
     options.held_out = held_out ? &unseen : nullptr;
+    const bool has_training = training && std::same_as<Data, collection>;
+    const collection seen = has_training ? read<collection>(*training) : collection{};
+    options.training = has_training ? &seen : nullptr;
     const comparer<Data> against{real, options, common.run()};
     std::vector<measurement> all;
     for (const std::string& path : paths) {

@@ -33,10 +33,16 @@ struct clustering_histogram {
   /// Up to the last bin that has a vertex.
   template <compiled_on_use = void>
   std::vector<double> operator()(const graph& g) const {
+    return of(local_clustering(g, {.threads = 1}));
+  }
+
+  /// The same, from each vertex's coefficient.
+  template <compiled_on_use = void>
+  [[nodiscard]] std::vector<double> of(const std::vector<double>& coefficients) const {
     detail::require(bins >= 1, "bins is 0, but must be at least 1");
     const double width = 1 / static_cast<double>(bins);
     std::vector<std::size_t> chosen;
-    for (const double value : local_clustering(g, {.threads = 1})) {
+    for (const double value : coefficients) {
       // The edges are the rounded products i * width, as in numpy.histogram, on which
       // published figures rest.
       auto bin = static_cast<std::size_t>(value * static_cast<double>(bins)) + 1;
@@ -52,11 +58,17 @@ struct mean_orbits {
   /// In the order of `orbit_vector`.
   template <compiled_on_use = void>
   std::vector<double> operator()(const graph& g) const {
+    return of(orbit_counts(g, {.threads = 1}));
+  }
+
+  /// The same, from each vertex's counts.
+  template <compiled_on_use = void>
+  static std::vector<double> of(const std::vector<orbit_vector>& orbits) {
     std::vector<double> means(std::tuple_size_v<orbit_vector>);
-    for (const orbit_vector& counts : orbit_counts(g, {.threads = 1}))
+    for (const orbit_vector& counts : orbits)
       for (std::size_t orbit = 0; orbit < means.size(); ++orbit)
         means[orbit] += static_cast<double>(counts[orbit]);
-    for (double& mean : means) mean /= std::max<vertex>(g.vertex_count(), 1);
+    for (double& mean : means) mean /= std::max(static_cast<double>(orbits.size()), 1.0);
     return means;
   }
 };

@@ -50,16 +50,24 @@ std::vector<pooled_sample> pool_samples(std::vector<std::vector<double>> first,
   return distinct;
 }
 
+/// In parallel, with each graph's place and its simple, undirected form.
+template <graph_collection Graphs, std::invocable<std::uint64_t, const graph&> Visit>
+void for_each_simple(const Graphs& graphs, const run_options& run, const Visit& visit) {
+  parallel_for(std::ranges::size(graphs), run, "describing graphs",
+               [&](std::uint64_t index, unsigned /*worker*/) {
+                 const auto place = static_cast<std::ptrdiff_t>(index);
+                 visit(index, *simple_graph{std::ranges::begin(graphs)[place]});
+               });
+}
+
 template <graph_collection Graphs, graph_descriptor Descriptor>
 std::vector<std::vector<double>> describe_all(const Graphs& graphs,
                                               const Descriptor& describe,
                                               const run_options& run) {
   std::vector<std::vector<double>> samples(std::ranges::size(graphs));
-  parallel_for(samples.size(), run, "describing graphs",
-               [&](std::uint64_t index, unsigned /*worker*/) {
-                 samples[index] = describe(*simple_graph{
-                     std::ranges::begin(graphs)[static_cast<std::ptrdiff_t>(index)]});
-               });
+  for_each_simple(graphs, run, [&](std::uint64_t index, const graph& g) {
+    samples[index] = describe(g);
+  });
   return samples;
 }
 
@@ -142,9 +150,18 @@ struct graphrnn_descriptors {
 
   template <graph_collection Graphs>
   static graphrnn_descriptors of(const Graphs& graphs, const run_options& run) {
-    return {describe_all(graphs, degree_histogram{}, run),
-            describe_all(graphs, clustering_histogram{}, run),
-            describe_all(graphs, mean_orbits{}, run)};
+    constexpr std::size_t triangle_orbit = 3;
+    const std::vector<std::vector<double>> blank(std::ranges::size(graphs));
+    graphrnn_descriptors all{blank, blank, blank};
+    for_each_simple(graphs, run, [&](std::uint64_t index, const graph& g) {
+      const std::vector<orbit_vector> counts = orbit_counts(g, run.nested());
+      std::vector<std::uint64_t> triangles(counts.size());
+      for (vertex v = 0; v < counts.size(); ++v) triangles[v] = counts[v][triangle_orbit];
+      all.degrees[index] = degree_histogram{}(g);
+      all.clustering[index] = clustering_histogram{}.of(clustering_from(g, triangles));
+      all.orbits[index] = mean_orbits::of(counts);
+    });
+    return all;
   }
 
   /// The kernels' widths are GraphRNN's, on which all published figures rest.

@@ -11,6 +11,7 @@
 
 #include "synthgraph/analysis/paths.hpp"
 #include "synthgraph/analysis/spectral_methods.hpp"
+#include "synthgraph/core/dataset.hpp"
 #include "synthgraph/core/document.hpp"
 #include "synthgraph/core/table.hpp"
 #include "synthgraph/metrics/event_distances.hpp"
@@ -41,6 +42,13 @@ struct compare_options {
   const table* held_out = nullptr;
   /// For event logs and tables: only what the distance needs, and nothing for a report.
   bool distance_only = false;
+  /// For collections: add `gran_mmd2`, and the share of unique graphs. The spectra take
+  /// time in the cube of each graph's vertices.
+  bool gran = false;
+  /// For collections: the graphs that the model saw, or null. They add the figures of
+  /// `gran`, their `mmd_ratio` and the share of novel graphs, and must outlive the
+  /// comparer.
+  const collection* training = nullptr;
 };
 
 /// How far some generated data is from real data, whatever their kind.

@@ -118,6 +118,7 @@ class model_entry {
         {"scaling", summary_.scaling},
         {"shards", summary_.shards},
         {"ground_truth", summary_.ground_truth},
+        {"fits_direction", summary_.fits_direction},
         {"fields", detail::described_fields(fields())},
         {"fit_fields", detail::described_fields(fit_fields())}};
   }

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "synthgraph/core/dataset.hpp"
+#include "synthgraph/workflow/comparers/gran.hpp"
 #include "synthgraph/workflow/comparison.hpp"
 
 namespace synthgraph {
@@ -22,7 +24,10 @@ class comparer<collection> {
       : estimate_(options.estimate),
         run_(std::move(run)),
         real_(detail::graphrnn_descriptors::of(real, run_)),
-        shown_(portray(real, real_)) {}
+        shown_(portray(real, real_)) {
+    if (options.gran || options.training != nullptr)
+      gran_.emplace(real, options.training, run_);
+  }
 
   /// Throws `parameter_error` if there are too few graphs for the estimate.
   comparison<mmd_scores> operator()(const collection& generated) const {
@@ -36,6 +41,7 @@ class comparer<collection> {
                                              {"clustering", clustering},
                                              {"orbit", orbit},
                                              {"mean", found.distance}};
+    if (gran_) found.figures.merge((*gran_)(generated));
     found.portraits = {shown_, portray(generated, made)};
     return found;
   }
@@ -90,6 +96,7 @@ class comparer<collection> {
   run_options run_;
   detail::graphrnn_descriptors real_;
   std::shared_ptr<const detail::portrait> shown_;
+  std::optional<gran_comparer> gran_;
 };
 
 }  // namespace synthgraph

@@ -90,6 +90,14 @@ inline std::string meaning_of(std::string_view key) {
        {"mmd2.degree", "How far the two sets' degree distributions differ, from 0 to 2."},
        {"mmd2.clustering", "How far their clustering coefficients differ, from 0 to 2."},
        {"mmd2.orbit", "How far their counts of small patterns differ, from 0 to 2."},
+       {"gran.degree", "The degrees' discrepancy, under the total-variation kernel."},
+       {"gran.clustering", "The same for the clustering coefficients."},
+       {"gran.orbit", "The same for the counts of small patterns."},
+       {"gran.spectrum", "The same for the eigenvalues of the normalised Laplacian."},
+       {"gran.ratio",
+        "The mean ratio of those four to the training graphs'; 1 is as close as they."},
+       {"novelty.unique", "The share of graphs that repeat no other; 1 is best."},
+       {"novelty.novel", "The share that are no training graph; 1 is best."},
        {"mean_ks",
         "The mean Kolmogorov-Smirnov distance over the eight distributions of the whole "
         "log."},
@@ -160,10 +168,10 @@ inline std::string meaning_of(std::string_view key) {
   return {};
 }
 
-/// False for the figures that are best at 0.5, or where they agree with another.
+/// False for the figures that are best at 0.5 or 1, or where they agree with another.
 inline bool lowest_is_best(std::string_view key) {
   return !is_one_of(key.substr(0, key.find('.')),
-                    {"auc", "detection", "nearness", "nearer_train"});
+                    {"auc", "detection", "nearness", "nearer_train", "novelty"});
 }
 
 /// A plain sentence on what a figure means.
