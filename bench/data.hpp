@@ -13,10 +13,13 @@ namespace sg = synthgraph;
 // sources.
 namespace bench {
 
-/// Whatever needs the missing data is skipped, with this message.
+/// Whatever needs the missing data is left out without a word, until the end.
 struct missing_data : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+/// If any data was missing: says how much, and how to get it.
+void advise_on_missing_data();
 
 std::filesystem::path data_path(const std::string& relative);
 sg::graph network(const std::string& name);

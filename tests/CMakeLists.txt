@@ -51,6 +51,11 @@ elseif(TARGET synthgraph_cli)
   message(STATUS "synthgraph: leaving out the command-line tests, which need Python with igraph, networkx and SciPy")
 endif()
 
+if(SYNTHGRAPH_PYTHON)
+  add_test(NAME scripts.data COMMAND ${SYNTHGRAPH_PYTHON} -B -m unittest discover -v -s ${CMAKE_CURRENT_SOURCE_DIR}/data)
+  set_tests_properties(scripts.data PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+endif()
+
 if(TARGET synthgraph_cli)
   add_subdirectory(released)
 endif()

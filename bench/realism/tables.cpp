@@ -8,6 +8,7 @@
 #include <iostream>
 #include <map>
 #include <sstream>
+#include <utility>
 
 namespace bench {
 namespace {
@@ -20,6 +21,18 @@ std::map<std::string, std::function<void()>>& tables() {
 std::map<std::string, std::string>& flags() {
   static std::map<std::string, std::string> given;
   return given;
+}
+
+/// That of the table to come, which is left out if no row follows.
+std::string& waiting_head() {
+  static std::string text;
+  return text;
+}
+
+std::string row_of(const std::vector<std::string>& cells) {
+  std::string row;
+  for (const std::string& cell : cells) row += "| " + cell + ' ';
+  return row + "|\n";
 }
 
 }  // namespace
@@ -49,14 +62,12 @@ bool add_table(const std::string& name, std::function<void()> print) {
 }
 
 void print_row(const std::vector<std::string>& cells) {
-  for (const std::string& cell : cells) std::cout << "| " << cell << ' ';
-  std::cout << "|\n" << std::flush;
+  std::cout << std::exchange(waiting_head(), {}) << row_of(cells) << std::flush;
 }
 
 void print_head(const std::string& title, const std::vector<std::string>& cells) {
-  std::cout << '\n' << title << "\n\n";
-  print_row(cells);
-  print_row(std::vector<std::string>(cells.size(), "---"));
+  waiting_head() = '\n' + title + "\n\n" + row_of(cells) +
+                   row_of(std::vector<std::string>(cells.size(), "---"));
 }
 
 std::string fixed(double value, int decimals) {
@@ -74,8 +85,8 @@ double geometric_mean(const std::vector<double>& values) {
 void unless_data_is_missing(const std::function<void()>& print) {
   try {
     print();
-  } catch (const missing_data& missing) {
-    print_row({missing.what()});
+  } catch (const missing_data& /*missing*/) {
+    return;  // The advice comes once, at the end.
   }
 }
 
@@ -95,5 +106,6 @@ int main(int argc, char** argv) {
           return name.starts_with(start);
         }))
       print();
+  bench::advise_on_missing_data();
   return 0;
 }

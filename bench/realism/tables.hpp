@@ -24,7 +24,7 @@ std::size_t runs(std::size_t usual);
 bool row_is_wanted(const std::string& name);
 double geometric_mean(const std::vector<double>& values);
 
-/// Prints a row, or why it is skipped.
+/// Prints rows, up to the first whose data is missing.
 void unless_data_is_missing(const std::function<void()>& print);
 
 }  // namespace bench

@@ -22,7 +22,7 @@ std::string command_path() {
   if (const char* const named = std::getenv("SYNTHGRAPH")) return named;
   const auto beside =
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("synthgraph");
-  if (!exists(beside)) throw missing_data{"skipped: the command is not built"};
+  if (!exists(beside)) throw cannot_run{"skipped: the command is not built"};
   return beside.string();
 }
 

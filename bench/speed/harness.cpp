@@ -21,6 +21,7 @@ struct measurement {
   std::vector<double> seconds{};
   double edges = 0;
   double peak_bytes = 0;
+  bool lacks_data = false;
 
   [[nodiscard]] double median() const {
     std::vector<double> sorted = seconds;
@@ -51,7 +52,10 @@ void measure(benchmark::State& state, measurement* result) {
   try {
     timed = result->about.prepare();
   } catch (const missing_data& missing) {
+    result->lacks_data = true;
     return state.SkipWithError(missing.what());
+  } catch (const cannot_run& cause) {
+    return state.SkipWithError(cause.what());
   }
   malloc_trim(0);
   std::ofstream{"/proc/self/clear_refs"} << "5";  // Restarts the high-water mark.
@@ -64,6 +68,22 @@ void measure(benchmark::State& state, measurement* result) {
   result->peak_bytes =
       std::max({result->peak_bytes, resident_bytes("VmHWM:") - before, 0.0});
 }
+
+/// Passes on all cases but those that lacked their data.
+class without_skipped : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& context) override {
+    return usual_->ReportContext(context);
+  }
+  void ReportRuns(const std::vector<Run>& runs) override {
+    if (!measurements().at(runs.at(0).run_name.function_name).lacks_data)
+      usual_->ReportRuns(runs);
+  }
+  void Finalize() override { usual_->Finalize(); }
+
+ private:
+  BenchmarkReporter* usual_ = benchmark::CreateDefaultDisplayReporter();
+};
 
 std::string ratio_to(const std::string& other, const measurement& own, bool inverse) {
   const auto found = measurements().find(other);
@@ -136,8 +156,13 @@ bool add(terms conditions, speed_case added) {
 int main(int argc, char** argv) {
   bench::add_catalogue_cases();
   benchmark::Initialize(&argc, argv);
-  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  benchmark::RunSpecifiedBenchmarks();
+  const bool advises = argc < 2 || argv[1] != std::string_view{"--no-data-advice"};
+  const int own_flags = advises ? 0 : 1;
+  if (benchmark::ReportUnrecognizedArguments(argc - own_flags, argv + own_flags))
+    return 2;
+  bench::without_skipped reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
   bench::print_summary();
+  if (advises) bench::advise_on_missing_data();
   return 0;
 }

@@ -9,6 +9,11 @@
 
 namespace bench {
 
+/// The case is skipped, with this message.
+struct cannot_run : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// The timed part of a case. It returns how many edges it dealt with.
 using work = std::function<std::uint64_t()>;
 

@@ -10,6 +10,8 @@ from support import DATA, CommandTest, needs_data, needs_judge
 @needs_data
 class RealFiles(CommandTest):
     def test_published_files_have_their_counts(self):
+        if not (DATA / "as-published").exists():
+            self.skipTest("SYNTHGRAPH_DATA has no as-published/, which ./dev data does not make")
         with open(DATA / "as-published" / "expected.tsv", newline="") as table:
             for row in csv.DictReader(table, delimiter="\t"):
                 path = DATA / "as-published" / row["file"]
