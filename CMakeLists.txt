@@ -9,6 +9,7 @@ option(SYNTHGRAPH_BUILD_CLI "Build the synthgraph command" ${PROJECT_IS_TOP_LEVE
 option(SYNTHGRAPH_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(SYNTHGRAPH_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SYNTHGRAPH_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(SYNTHGRAPH_BUILD_PYTHON "Build the module of the Python package; pip does that" OFF)
 option(SYNTHGRAPH_BUILD_FUZZER "Build the libFuzzer targets (needs Clang)" OFF)
 option(SYNTHGRAPH_WITH_MPI "Look for MPI, for synthgraph::mpi and synthgraph-mpi" ${PROJECT_IS_TOP_LEVEL})
 option(SYNTHGRAPH_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})

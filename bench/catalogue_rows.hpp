@@ -24,7 +24,7 @@ struct catalogue_row {
 /// was compiled.
 inline std::vector<catalogue_row> catalogue_rows(sg::data_kind makes) {
   std::vector<catalogue_row> rows;
-  for (const sg::model_entry& entry : sg::cli::models())
+  for (const sg::model_entry& entry : sg::front::models())
     for (const sg::contender& how : entry.summary().contenders)
       if (entry.summary().makes == makes) rows.push_back({&entry, how});
   return rows;

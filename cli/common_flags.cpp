@@ -8,7 +8,7 @@
 #include <random>
 
 #include "job.hpp"
-#include "synthgraph/io/json.hpp"
+#include "models.hpp"
 #include "synthgraph/workflow/text_report.hpp"
 
 namespace synthgraph::cli {
@@ -77,13 +77,6 @@ void common_flags::say(const std::string& message) const {
   if (!quiet_) std::cerr << message + '\n';
 }
 
-void common_flags::say_all(const std::vector<std::string>& notes,
-                           const std::string& path) const {
-  const std::string name = path == "-" ? "standard input" : path;
-  for (const std::string& note : notes)
-    say(text_of(name, name.empty() ? "" : ": ", note));
-}
-
 void common_flags::print(const document& found, const std::string& data_path) const {
   print(found, text_report(found), data_path);
 }
@@ -92,7 +85,7 @@ void common_flags::print(const document& found, const std::string& text,
                          const std::string& data_path) const {
   clear_progress_bar();
   std::ostream& out = is_standard_output(data_path) ? std::cerr : std::cout;
-  out << (json_ ? to_json(found) + '\n' : text);
+  out << (json_ ? json_of(found) + '\n' : text);
 }
 
 void common_flags::summarise(const document& found, const std::string& path,

@@ -10,23 +10,14 @@
 #include "synthgraph/core/run_options.hpp"
 #include "synthgraph/random/engine.hpp"
 #include "text.hpp"
+#include "usage.hpp"
 
 namespace synthgraph::cli {
 
-/// For flags that make no sense together. The exit status is 2.
-inline void require_usage(bool condition, const std::string& message) {
-  if (!condition) throw setting_error{message};
-}
-
-/// Adds fields that apply only if a condition holds, which `when` puts in words.
-inline auto adder_if(field_list& fields, bool holds, const char* when) {
-  return [&fields, holds, when](auto flag, auto& value, auto meaning) -> bound_field& {
-    return fields.add(flag, value, meaning).only(holds, when);
-  };
-}
+using namespace front;
 
 /// The flags that every command takes, and the messages that they govern.
-class common_flags {
+class common_flags : public listener {
  public:
   void declare(field_list& fields);
 
@@ -38,10 +29,7 @@ class common_flags {
   [[nodiscard]] synthgraph::seed sampling_seed() const { return {seed_.value_or(0)}; }
   [[nodiscard]] bool was_given_a_seed() const { return seed_.has_value(); }
 
-  void say(const std::string& message) const;
-  [[nodiscard]] auto sayer() const { return std::bind_front(&common_flags::say, this); }
-  /// With the name of the file that they are about, if there is one.
-  void say_all(const std::vector<std::string>& notes, const std::string& path = "") const;
+  void say(const std::string& message) const override;
   /// Prints results as text or JSON: to standard error if `data_path` has taken standard
   /// output.
   void print(const document& found, const std::string& data_path = "") const;

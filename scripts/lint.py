@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 import sys
+import sysconfig
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -23,6 +24,7 @@ PRECOMPILED = ["core/graph", "models/generate", "analysis/triangles", "analysis/
                "io/detail/parsed_graph", "io/detail/table_reader", "io/model_file", "models/attributes/detail/generator_network",
                "models/attributes/attribute_model", "models/grammar/grammar", "models/restoration/estimators",
                "models/description", "workflow/model_list", "workflow/comparison"]
+FRONT_ENDS = ["front", "cli", "python"]
 COMPILER = "clang++-19"
 Command = list[str]
 
@@ -33,11 +35,11 @@ def files(*folders: str, ending: str = "[hc]pp") -> list[Path]:
 
 def build_flags() -> Command:
     """The include paths and definitions that the build uses anywhere."""
-    flags = {f"-I{ROOT / folder}": None for folder in ("include", "cli", "tests", "bench")}
+    flags = {f"-I{ROOT / folder}": None for folder in ("include", "front", "cli", "tests", "bench")}
     for entry in json.loads((ROOT / "build" / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
         flags.update((word, None) for word in words if word.startswith(("-isystem", "-DSYNTHGRAPH")))
-    return ["-std=c++20", *flags]
+    return ["-std=c++20", *flags, f"-isystem{sysconfig.get_path('include')}"]
 
 
 def layering_problems() -> list[str]:
@@ -55,9 +57,9 @@ def layering_problems() -> list[str]:
 
 
 def uses_of_detail() -> list[str]:
-    """The command is a user of the library like any other."""
-    return [f"{path}:{number}: the command must not reach into the library's detail"
-            for path in sorted((ROOT / "cli").rglob("*.*"))
+    """The command and the Python package are users of the library like any other."""
+    return [f"{path}:{number}: a front end must not reach into the library's detail"
+            for path in files(*FRONT_ENDS, ending="[hc]pp*")
             for number, line in enumerate(path.read_text().splitlines(), 1)
             if re.search(r"detail::|::detail\b|namespace detail|/detail/|/rewiring/", line)]
 
@@ -85,9 +87,10 @@ def edits_to_released_tests() -> list[str]:
 
 
 def python_commands() -> list[Command]:
-    scripts = [str(path) for path in files("scripts", ending="py")]
-    return [["flake8", f"--config={ROOT / '.flake8'}", *scripts, str(ROOT / "tests")],
-            ["mypy", "--strict", "--ignore-missing-imports", f"--cache-dir={SCRATCH / 'mypy'}", *scripts]]
+    scripts = [str(path) for path in [*files("scripts", "bench", ending="py"), ROOT / "setup.py"]]
+    package = str(ROOT / "python" / "synthgraph")
+    return [["flake8", f"--config={ROOT / '.flake8'}", *scripts, package, f"{package}/_native.pyi", str(ROOT / "tests")],
+            ["mypy", "--strict", "--ignore-missing-imports", f"--cache-dir={SCRATCH / 'mypy'}", *scripts, package]]
 
 
 def stale_quotations(fix: bool) -> list[str]:
@@ -125,7 +128,7 @@ def build_tidy_plugin() -> Path:
 def tidy_commands(flags: Command) -> list[Command]:
     """Most of clang-tidy's time goes into parsing the headers, so the programs are checked together, as two units."""
     units = []
-    groups: list[tuple[list[str], list[Path]]] = [(["tests", "examples"], files("include")), (["cli", "bench"], [])]
+    groups: list[tuple[list[str], list[Path]]] = [(["tests", "examples"], files("include")), ([*FRONT_ENDS, "bench"], [])]
     for folders, headers in groups:
         lines = [f'#include "{path}"' for path in headers]
         for number, path in enumerate(files(*folders, ending="cpp")):
@@ -171,13 +174,13 @@ def check_headers_alone(flags: Command, pool: ThreadPoolExecutor) -> list[Future
         return complaint([*compiler, "-fsyntax-only", "-include-pch", pch_of(base), "-include", str(header), "-x", "c++", os.devnull])
 
     bases = {base: pool.submit(precompile, base) for base in [standard, *(INCLUDE / "synthgraph" / f"{name}.hpp" for name in PRECOMPILED)]}
-    return [*bases.values(), *(pool.submit(check, header) for header in files("include", "cli", ending="hpp"))]
+    return [*bases.values(), *(pool.submit(check, header) for header in files("include", *FRONT_ENDS, ending="hpp"))]
 
 
 def main() -> int:
     fix = "--fix" in sys.argv
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    everything = map(str, files("include", "cli", "tests", "bench", "examples", "scripts"))
+    everything = map(str, files("include", *FRONT_ENDS, "tests", "bench", "examples", "scripts"))
     problems = [complaint(["clang-format-19", *(["-i"] if fix else ["--dry-run", "--Werror"]), *everything])]
     problems += layering_problems() + stale_quotations(fix) + edits_to_released_tests() + uses_of_detail()
     if not fix:

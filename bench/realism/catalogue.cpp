@@ -11,7 +11,7 @@ void print_rankings() {
     print_head("Every model on " + name + ", in-sample",
                {"Model", "It sees", "Mean of L1 and shape", "GCD"});
     unless_data_is_missing([&] {
-      const sg::evaluation ranking = sg::evaluate(sg::cli::models(), network(name),
+      const sg::evaluation ranking = sg::evaluate(sg::front::models(), network(name),
                                                   sg::seed{1}, {.samples = runs(3)});
       for (const sg::model_score& score : ranking)
         if (row_is_wanted(score.name))

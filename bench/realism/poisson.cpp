@@ -162,7 +162,7 @@ void print_table_v() {
 }
 
 void print_table_vi() {
-  const sg::model_entry& poisson = sg::find_model(sg::cli::models(), "poisson");
+  const sg::model_entry& poisson = sg::find_model(sg::front::models(), "poisson");
   for (const sg::field& one : poisson.fields()) {
     if (one.name != "law") continue;
     for (const std::string& law : one.choices)

@@ -9,7 +9,7 @@ namespace {
 template <sg::dataset_type Data>
 Data made_up_data(const catalogue_row& row) {
   const auto make = [](const char* name, const sg::settings& given) {
-    return sg::generate<Data>(sg::find_model(sg::cli::models(), name).make(given),
+    return sg::generate<Data>(sg::find_model(sg::front::models(), name).make(given),
                               sg::seed{1});
   };
   if (std::same_as<Data, sg::event_log>) return make("temporal", {{"edges", 100'000}});

@@ -1,9 +1,5 @@
-#include <filesystem>
-
 #include "command.hpp"
-#include "synthgraph/io/parts.hpp"
-#include "synthgraph/io/read_properties.hpp"
-#include "synthgraph/io/write_properties.hpp"
+#include "input.hpp"
 
 namespace synthgraph::cli {
 namespace {
@@ -21,22 +17,9 @@ struct join_command : command {
   }
 
   void run() override {
-    std::vector<std::filesystem::path> parts{names.begin(), names.end()};
-    if (names.size() == 1 && names[0].ends_with(".manifest"))
-      parts = read_manifest(names[0]);
-    if (is_directory(parts[0])) {
-      property_collection all;
-      for (const std::filesystem::path& part : parts) {
-        const auto [own, report] = read_property_collection(part);
-        common.say_all(report.notes, part);
-        all.append(own);
-      }
-      write_property_collection(output, all);
-    } else {
-      join_files(parts, output);
-    }
-    common.summarise(document::object{{"parts", parts.size()}}, output,
-                     "wrote " + counted(parts.size(), "part"));
+    const std::size_t parts = join_parts(names, output, common);
+    common.summarise(document::object{{"parts", parts}}, output,
+                     "wrote " + counted(parts, "part"));
   }
 };
 

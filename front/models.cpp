@@ -3,12 +3,14 @@
 #include "synthgraph/metrics/with_spectra.hpp"
 #include "synthgraph/workflow/model_files.hpp"
 
-namespace synthgraph::cli {
+namespace synthgraph::front {
 
 any_model load_model(const std::string& path, const model_entry& entry,
                      const settings& given) {
   return read_model(path, entry, given);
 }
+
+any_model load_model(const std::string& path) { return read_model(path, models()); }
 
 void save_model(const std::string& path, const any_model& model) {
   write_model(path, model);
@@ -16,4 +18,6 @@ void save_model(const std::string& path, const any_model& model) {
 
 spectral_methods spectra() { return with_spectra(); }
 
-}  // namespace synthgraph::cli
+std::string json_of(const document& value) { return to_json(value); }
+
+}  // namespace synthgraph::front

@@ -3,13 +3,15 @@
 #include <algorithm>
 
 #include "synthgraph/io/archives.hpp"
+#include "synthgraph/io/parts.hpp"
 #include "synthgraph/io/read.hpp"
 #include "synthgraph/io/read_properties.hpp"
 #include "synthgraph/io/recognise.hpp"
 #include "synthgraph/io/table_file.hpp"
+#include "synthgraph/io/write_properties.hpp"
 #include "synthgraph/workflow/setting_files.hpp"
 
-namespace synthgraph::cli {
+namespace synthgraph::front {
 namespace {
 
 constexpr std::array<std::string_view, 2> date_orders{"day-first", "month-first"};
@@ -121,43 +123,42 @@ bool input_flags::is_collection(const std::string& path) const {
 }
 
 graph_file input_flags::read_graph(const std::string& path, std::optional<direction> as,
-                                   const common_flags& common) const {
+                                   const listener& user) const {
   graph_file file = synthgraph::read_graph(path, options(as));
-  common.say_all({file.report.summary}, path);
+  user.say_all({file.report.summary}, path);
   return file;
 }
 
 property_file input_flags::read_properties(const std::string& path,
                                            std::optional<direction> as,
-                                           const common_flags& common) {
+                                           const listener& user) {
   const read_options chosen = options(as);
   property_file file = no_properties_
                            ? property_file::of(synthgraph::read_graph(path, chosen))
                            : read_property_graph(path, chosen);
-  common.say_all({file.report.summary}, path);
+  user.say_all({file.report.summary}, path);
   if (vertex_tables_.empty()) return file;
   const std::string own = vertex_tables_[0];
   vertex_tables_.erase(vertex_tables_.begin());
-  common.say_all({add_vertex_table(file, own, partial_table_, chosen.unpacking)}, own);
+  user.say_all({add_vertex_table(file, own, partial_table_, chosen.unpacking)}, own);
   return file;
 }
 
 property_collection input_flags::read_graphs(const std::string& path,
-                                             const common_flags& common) const {
+                                             const listener& user) const {
   if (no_properties_) {
     collection_file plain = read_collection_with(path, options());
-    common.say_all({plain.report.summary}, path);
+    user.say_all({plain.report.summary}, path);
     property_collection all;
     for (graph& g : plain.graphs) all.graphs.push_back({std::move(g)});
     return all;
   }
   property_collection_file file = read_property_collection(path, options());
-  common.say_all({file.report.summary}, path);
+  user.say_all({file.report.summary}, path);
   return std::move(file.collection);
 }
 
-event_log input_flags::read_log(const std::string& path,
-                                const common_flags& common) const {
+event_log input_flags::read_log(const std::string& path, const listener& user) const {
   event_read_options chosen{.source_column = shared_.source_column,
                             .target_column = shared_.target_column,
                             .time_column = time_column_,
@@ -171,11 +172,11 @@ event_log input_flags::read_log(const std::string& path,
   if (snapshot_length_) chosen.snapshot_length = *snapshot_length_;
   if (date_order_) chosen.day_first = date_order_ == "day-first";
   event_file file = read_events(path, chosen);
-  common.say_all({file.summary}, path);
+  user.say_all({file.summary}, path);
   return std::move(file.log);
 }
 
-table input_flags::read_rows(const std::string& path, const common_flags& common,
+table input_flags::read_rows(const std::string& path, const listener& user,
                              const table* like) {
   table_options chosen{.header = shared_.header,
                        .comments = shared_.comments,
@@ -188,18 +189,18 @@ table input_flags::read_rows(const std::string& path, const common_flags& common
     for (const std::string& text : types_) chosen.add_type(text);
   }
   table_file file = read_table(path, chosen);
-  common.say_all({file.summary}, path);
+  user.say_all({file.summary}, path);
   column_name = std::bind_front(&table_file::name_of, table_file{{}, {}, {}, file.names});
   return std::move(file.table);
 }
 
 dataset input_flags::read(const std::string& path, std::optional<direction> as,
-                          const common_flags& common, const table* like) {
-  if (kind == data_kind::events) return read_log(path, common);
-  if (kind == data_kind::table) return read_rows(path, common, like);
-  if (kind == data_kind::graph) return read_graph(path, as, common).graph;
+                          const listener& user, const table* like) {
+  if (kind == data_kind::events) return read_log(path, user);
+  if (kind == data_kind::table) return read_rows(path, user, like);
+  if (kind == data_kind::graph) return read_graph(path, as, user).graph;
   collection_file file = read_collection_with(path, options());
-  common.say_all({file.report.summary}, path);
+  user.say_all({file.report.summary}, path);
   return std::move(file.graphs);
 }
 
@@ -207,4 +208,23 @@ std::vector<std::string> read_setting_files(settings& given, const model_entry& 
   return read_files_in(given, entry);
 }
 
-}  // namespace synthgraph::cli
+std::size_t join_parts(const std::vector<std::string>& names, const std::string& output,
+                       const listener& user) {
+  std::vector<std::filesystem::path> parts{names.begin(), names.end()};
+  if (names.size() == 1 && names[0].ends_with(".manifest"))
+    parts = read_manifest(names[0]);
+  if (is_directory(parts[0])) {
+    property_collection all;
+    for (const std::filesystem::path& part : parts) {
+      const auto [own, report] = read_property_collection(part);
+      user.say_all(report.notes, part);
+      all.append(own);
+    }
+    write_property_collection(output, all);
+  } else {
+    join_files(parts, output);
+  }
+  return parts.size();
+}
+
+}  // namespace synthgraph::front

@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "common_flags.hpp"
 #include "synthgraph/core/dataset.hpp"
 #include "synthgraph/io/graph_file.hpp"
 #include "synthgraph/workflow/model_entry.hpp"
+#include "usage.hpp"
 
-namespace synthgraph::cli {
+namespace synthgraph::front {
 
-/// The flags that say how to read data. Reading reports what it did on standard error.
+/// The flags that say how to read data. Reading tells the user what it did.
 class input_flags {
  public:
   /// What is read. Where the flags and the files decide that, `settle_kind` sets it.
@@ -33,6 +33,7 @@ class input_flags {
   [[nodiscard]] bool has_graph_flags() const {
     return directed_ || undirected_ || !vertex_tables_.empty();
   }
+  void stop_at(const stop_token& stop) { shared_.unpacking.stop = stop; }
   /// From the flags, or else the most specific kind that any file's first lines show.
   void settle_kind(const std::vector<std::string>& paths,
                    timed_edges timed = timed_edges::as_graph);
@@ -43,25 +44,24 @@ class input_flags {
   /// A collection is read as the union of its graphs.
   [[nodiscard]] graph_file read_graph(const std::string& path,
                                       std::optional<direction> as,
-                                      const common_flags& common) const;
+                                      const listener& user) const;
   /// Each call takes the next vertex table.
   [[nodiscard]] property_file read_properties(const std::string& path,
                                               std::optional<direction> as,
-                                              const common_flags& common);
+                                              const listener& user);
   [[nodiscard]] property_collection read_graphs(const std::string& path,
-                                                const common_flags& common) const;
+                                                const listener& user) const;
   /// Data of `kind`. A table's columns are read as those of `like` were.
   [[nodiscard]] dataset read(const std::string& path, std::optional<direction> as,
-                             const common_flags& common, const table* like = nullptr);
+                             const listener& user, const table* like = nullptr);
   /// The name of a column of the last table, which may be given by its number.
   std::function<std::string(const std::string&)> column_name = std::identity{};
 
  private:
   void declare_kinds(field_list& fields, bool writes_data, bool all);
   [[nodiscard]] read_options options(std::optional<direction> as = {}) const;
-  [[nodiscard]] event_log read_log(const std::string& path,
-                                   const common_flags& common) const;
-  [[nodiscard]] table read_rows(const std::string& path, const common_flags& common,
+  [[nodiscard]] event_log read_log(const std::string& path, const listener& user) const;
+  [[nodiscard]] table read_rows(const std::string& path, const listener& user,
                                 const table* like);
 
   std::optional<std::string> kind_name_;
@@ -85,4 +85,8 @@ class input_flags {
 /// As `read_files_in`, which is thus compiled with the other readers.
 std::vector<std::string> read_setting_files(settings& given, const model_entry& entry);
 
-}  // namespace synthgraph::cli
+/// Puts shards together, or the parts that one manifest names, and counts them.
+std::size_t join_parts(const std::vector<std::string>& names, const std::string& output,
+                       const listener& user);
+
+}  // namespace synthgraph::front
