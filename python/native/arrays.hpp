@@ -94,7 +94,8 @@ template <class Number, class Item>
   requires(sizeof(Item) % sizeof(Number) == 0)
 pybind11::array view_of(const std::vector<Item>& items, pybind11::handle owner) {
   std::vector<std::size_t> shape{items.size()};
-  if (sizeof(Item) > sizeof(Number)) shape.push_back(sizeof(Item) / sizeof(Number));
+  if constexpr (!std::same_as<Item, Number>)
+    shape.push_back(sizeof(Item) / sizeof(Number));
   return pybind11::array_t<Number>{shape, reinterpret_cast<const Number*>(items.data()),
                                    owner};
 }

@@ -147,8 +147,7 @@ any_model load(const std::string& path, const call& now) {
   return model;
 }
 
-std::pair<choice, any_model> choose(const given_data& real, seed from,
-                                    const settings& given, const call& now) {
+choice choose(const given_data& real, seed from, const settings& given, const call& now) {
   imitate_options options;
   field_list fields;
   fields.add("--scale S", options.scale, "").above(0);
@@ -166,7 +165,7 @@ std::pair<choice, any_model> choose(const given_data& real, seed from,
   any_model scaled = best.scaled(options);
   now.note_all(best.model.notes());
   now.note_all(scaled.notes());
-  return {{best.model, best.closeness}, std::move(scaled)};
+  return {best.model, best.closeness, std::move(scaled)};
 }
 
 made_data generate_data(const any_model& model, seed from, const settings& given,

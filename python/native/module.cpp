@@ -178,9 +178,6 @@ void bind_models(py::module_& module) {
            [](const any_model& model) { return front::json_of(model.parameters()); })
       .def("with_settings", with)
       .def("save", save, py::call_guard<py::gil_scoped_release>{});
-  py::class_<choice>{module, "Choice"}
-      .def_readonly("model", &choice::model)
-      .def_readonly("closeness", &choice::closeness);
   module.def("catalogue", [] {
     document all;
     for (const model_entry& entry : front::models()) all.add(entry.described());
@@ -189,8 +186,7 @@ void bind_models(py::module_& module) {
   module.def("make", unlocked<any_model, std::string, settings>(make));
   module.def("load", unlocked<any_model, std::string>(load));
   module.def("fit", unlocked<any_model, std::string, given_data, seed, settings>(fit));
-  module.def("choose",
-             unlocked<std::pair<choice, any_model>, given_data, seed, settings>(choose));
+  module.def("choose", unlocked<choice, given_data, seed, settings>(choose));
   module.def("generate", unlocked<made_data, any_model, seed, settings>(generate_data));
 }
 

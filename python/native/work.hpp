@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -96,18 +97,14 @@ void write(const given_data& data, const std::string& path,
            const call& now);
 
 // models.cpp
-struct choice {
-  any_model model;
-  measurement closeness;
-};
+/// A model at the real size, how close it comes there, and the same at the wanted size.
+using choice = std::tuple<any_model, measurement, any_model>;
 
 any_model make(const std::string& name, settings given, const call& now);
 any_model fit(const std::string& name, const given_data& real, seed from,
               const settings& given, const call& now);
 any_model load(const std::string& path, const call& now);
-/// As `imitate` does: the choice at the real size, and its model at the wanted one.
-std::pair<choice, any_model> choose(const given_data& real, seed from,
-                                    const settings& given, const call& now);
+choice choose(const given_data& real, seed from, const settings& given, const call& now);
 made_data generate_data(const any_model& model, seed from, const settings& given,
                         const call& now);
 

@@ -13,6 +13,8 @@ from ._measuring import Comparison
 from ._transfer import native
 
 Real = TypeVar("Real")
+# A model at the real size, how close it comes there, and the same at the wanted size.
+_Choice = tuple[_native.Model, _native.Measurement, _native.Model]
 
 
 class Model:
@@ -79,7 +81,7 @@ def fit(model: str, real: object, *, seed: int | None = None, threads: int | Non
         return Model(_native.fit(call, model, native(data), seed_of(seed), settings_of(settings)))
 
 
-def _choose(real: object, seed: _native.Seed, settings: dict[str, object], call: _native.Call) -> tuple[_native.Choice, _native.Model]:
+def _choose(real: object, seed: _native.Seed, settings: dict[str, object], call: _native.Call) -> _Choice:
     reading = reading_settings(settings)
     settings["snapshot_length"] = reading.get("snapshot_length")
     is_graph = any(reading.get(name) is not None for name in ("directed", "undirected", "vertex_table"))
@@ -96,8 +98,8 @@ def choose_model(real: object, *, seed: int | None = None, threads: int | None =
     if take(settings, "scale", "grow_hubs"):
         raise SettingError("the model is chosen at the real size; give scale and grow_hubs to generate()")
     with Call(threads) as call:
-        choice, _ = _choose(real, seed_of(seed), settings, call)
-    return Model(choice.model, Comparison(choice.closeness))
+        model, closeness, _ = _choose(real, seed_of(seed), settings, call)
+    return Model(model, Comparison(closeness))
 
 
 @overload
@@ -119,6 +121,6 @@ def imitate(real: object, *, scale: float = 1, seed: int | None = None, threads:
     """
     start = seed_of(seed)
     with Call(threads) as call:
-        _, scaled = _choose(real, start, {"scale": scale, **settings}, call)
+        _, _, scaled = _choose(real, start, {"scale": scale, **settings}, call)
         made = data_of(_native.generate(call, scaled, start, []))
     return restore(made, real)

@@ -9,9 +9,9 @@
 namespace {
 
 std::vector<sg::graph> social_graphs(sg::vertex count, sg::vertex smallest) {
-  std::vector<sg::graph> graphs;
+  std::vector<sg::graph> graphs(count);
   for (sg::vertex i = 0; i < count; ++i)
-    graphs.push_back(test::social_graph(smallest + i % 17, i));
+    graphs[i] = test::social_graph(smallest + i % 17, i);
   return graphs;
 }
 
