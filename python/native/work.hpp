@@ -71,7 +71,10 @@ using given_data = std::variant<const property_graph*, const property_collection
                                 const event_log*, const table*>;
 
 inline collection structures_of(const property_collection& all) {
-  return {all.graphs.begin(), all.graphs.end()};
+  collection graphs;
+  graphs.reserve(all.graphs.size());
+  for (const property_graph& g : all.graphs) graphs.push_back(g.structure());
+  return graphs;
 }
 
 /// Calls `use` with the data, and for a collection with its graphs alone.

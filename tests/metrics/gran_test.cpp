@@ -66,3 +66,15 @@ TEST_CASE("repeats count once, and training graphs are not novel", "[metrics]") 
   CHECK(unique == 0.5);
   CHECK(novel == 0.25);
 }
+
+TEST_CASE("a small graph's orbit totals are the sums of its vertices'", "[metrics]") {
+  for (sg::vertex vertices = 0; vertices <= 66; ++vertices) {
+    const sg::graph g = test::coin_flip_graph(vertices, vertices % 5 / 4.0, vertices);
+    std::vector<double> sums(15);
+    for (const sg::orbit_vector& counts : sg::orbit_counts(g))
+      for (std::size_t orbit = 0; orbit < 15; ++orbit) sums[orbit] += counts[orbit];
+    const sg::detail::orbit_totals totals = sg::detail::total_orbits(g, {});
+    CHECK(totals.sums == sums);
+    CHECK(totals.triangles == sg::triangle_counts(g));
+  }
+}

@@ -16,9 +16,26 @@
 namespace synthgraph {
 namespace detail {
 
+/// A hash of each vertex's neighbours' degrees. Most graphs differ in it already, and so
+/// are never coloured.
+inline std::uint64_t degree_fingerprint(const graph& g) {
+  std::uint64_t sum = 0;
+  for (vertex v = 0; v < g.vertex_count(); ++v) {
+    std::uint64_t around = 1;
+    for (const vertex w : g.neighbours(v)) around += mix(g.degree(w));
+    sum += mix(around);
+  }
+  return sum;
+}
+
 struct coloured_graph {
   graph shape;
-  colouring colours{shape};
+  std::optional<colouring> known_colours{};
+
+  const colouring& colours() {
+    if (!known_colours) known_colours.emplace(shape);
+    return *known_colours;
+  }
 };
 
 class isomorphism_search {
@@ -80,6 +97,7 @@ class isomorphism_search {
 template <compiled_on_use = void>
 std::vector<graph> split_into_components(const graph& g) {
   const components parts = connected_components(g);
+  if (parts.sizes.size() == 1) return {g};
   std::vector<edge_list> lists(parts.sizes.size());
   std::vector<vertex> renamed(g.vertex_count());
   for (vertex v = 0; v < g.vertex_count(); ++v)
@@ -109,16 +127,17 @@ class isomorphism_numbering {
  private:
   template <compiled_on_use = void>
   std::size_t number_of_connected(coloured_graph part) {
-    const auto [first, last] = by_fingerprint_.equal_range(part.colours.fingerprint());
+    const std::uint64_t fingerprint = degree_fingerprint(part.shape);
+    const auto [first, last] = by_fingerprint_.equal_range(fingerprint);
     for (auto alike = first; alike != last; ++alike) {
-      const coloured_graph& known = connected_[alike->second];
+      coloured_graph& known = connected_[alike->second];
       if (known.shape.vertex_count() != part.shape.vertex_count() ||
           known.shape.edge_count() != part.shape.edge_count())
         continue;
       isomorphism_search search{known.shape, part.shape, run_};
-      if (search.finds_map(known.colours, part.colours)) return alike->second;
+      if (search.finds_map(known.colours(), part.colours())) return alike->second;
     }
-    by_fingerprint_.emplace(part.colours.fingerprint(), connected_.size());
+    by_fingerprint_.emplace(fingerprint, connected_.size());
     connected_.push_back(std::move(part));
     return connected_.size() - 1;
   }

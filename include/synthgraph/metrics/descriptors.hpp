@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "synthgraph/analysis/degrees.hpp"
+#include "synthgraph/analysis/detail/orbit_totals.hpp"
 #include "synthgraph/analysis/orbits.hpp"
 #include "synthgraph/analysis/triangles.hpp"
 
@@ -58,18 +59,8 @@ struct mean_orbits {
   /// In the order of `orbit_vector`.
   template <compiled_on_use = void>
   std::vector<double> operator()(const graph& g) const {
-    return of(orbit_counts(g, {.threads = 1}));
-  }
-
-  /// The same, from each vertex's counts.
-  template <compiled_on_use = void>
-  static std::vector<double> of(const std::vector<orbit_vector>& orbits) {
-    std::vector<double> means(std::tuple_size_v<orbit_vector>);
-    for (const orbit_vector& counts : orbits)
-      for (std::size_t orbit = 0; orbit < means.size(); ++orbit)
-        means[orbit] += static_cast<double>(counts[orbit]);
-    for (double& mean : means) mean /= std::max(static_cast<double>(orbits.size()), 1.0);
-    return means;
+    return detail::means_of(
+        detail::total_orbits(*detail::simple_graph{g}, {.threads = 1}));
   }
 };
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "synthgraph/metrics/detail/histogram_mmd.hpp"
+#include "synthgraph/metrics/mmd.hpp"
 #include "synthgraph/metrics/spectrum_histogram.hpp"
 
 // The figures by which papers have judged learned generators since GRAN.

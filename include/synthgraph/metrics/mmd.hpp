@@ -150,16 +150,14 @@ struct graphrnn_descriptors {
 
   template <graph_collection Graphs>
   static graphrnn_descriptors of(const Graphs& graphs, const run_options& run) {
-    constexpr std::size_t triangle_orbit = 3;
     const std::vector<std::vector<double>> blank(std::ranges::size(graphs));
     graphrnn_descriptors all{blank, blank, blank};
     for_each_simple(graphs, run, [&](std::uint64_t index, const graph& g) {
-      const std::vector<orbit_vector> counts = orbit_counts(g, run.nested());
-      std::vector<std::uint64_t> triangles(counts.size());
-      for (vertex v = 0; v < counts.size(); ++v) triangles[v] = counts[v][triangle_orbit];
+      orbit_totals totals = total_orbits(g, run.nested());
       all.degrees[index] = degree_histogram{}(g);
-      all.clustering[index] = clustering_histogram{}.of(clustering_from(g, triangles));
-      all.orbits[index] = mean_orbits::of(counts);
+      all.clustering[index] =
+          clustering_histogram{}.of(clustering_from(g, totals.triangles));
+      all.orbits[index] = means_of(std::move(totals));
     });
     return all;
   }

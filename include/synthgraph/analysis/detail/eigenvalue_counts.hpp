@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "synthgraph/core/detail/wide_vector.hpp"
 #include "synthgraph/core/run_options.hpp"
 #include "synthgraph/random/detail/batch_math.hpp"
 
@@ -80,7 +81,7 @@ class symmetric_matrix {
  public:
   explicit symmetric_matrix(std::size_t size)
       : size_(size),
-        stride_(size + reflection::lanes),
+        stride_((size / reflection::lanes + 1) * reflection::lanes),
         cells_(size * stride_),
         image_(stride_) {}
 
@@ -119,15 +120,15 @@ class symmetric_matrix {
     const double scale = 1 / std::sqrt(square + length * normal[last - 1]);
     normal[last - 1] += length;
     for (std::size_t j = 0; j < last; ++j) normal[j] *= scale;
-    std::fill_n(normal + last, reflection::lanes, 0.0);
+    std::fill(normal + last, normal + stride_, 0.0);
     run_wide(reflection{cells_.data(), stride_, last, normal, image_.data()});
     return square;
   }
 
   std::size_t size_;
   std::size_t stride_;
-  std::vector<double> cells_;
-  std::vector<double> image_;
+  wide_vector cells_;
+  wide_vector image_;
 };
 
 }  // namespace synthgraph::detail

@@ -1,24 +1,63 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <numeric>
 #include <vector>
 
-#include "synthgraph/metrics/mmd.hpp"
+#include "synthgraph/core/detail/wide_vector.hpp"
+#include "synthgraph/core/parallel.hpp"
 #include "synthgraph/random/detail/batch_math.hpp"
 
 namespace synthgraph::detail {
 
+struct filled_bin {
+  std::size_t bin;
+  double share;
+
+  friend auto operator<=>(const filled_bin&, const filled_bin&) = default;
+};
+
+/// A distinct histogram, and its share of the first set less that of the second.
+struct weighted_histogram {
+  std::vector<filled_bin> filled{};
+  double half_mass = 0;
+  double weight = 0;
+};
+
+/// As `pool_samples`, without the empty bins.
+template <compiled_on_use = void>
+std::vector<weighted_histogram> pool_histograms(
+    const std::vector<std::vector<double>>& first,
+    const std::vector<std::vector<double>>& second) {
+  std::map<std::vector<filled_bin>, std::array<double, 2>> counts;
+  std::vector<filled_bin> filled;
+  for (const std::size_t set : {0U, 1U}) {
+    for (const std::vector<double>& shares : set == 0 ? first : second) {
+      filled.clear();
+      for (std::size_t bin = 0; bin < shares.size(); ++bin)
+        if (shares[bin] > 0) filled.push_back({bin, shares[bin]});
+      ++counts[filled][set];
+    }
+  }
+  std::vector<weighted_histogram> pool;
+  pool.reserve(counts.size());
+  for (const auto& [bins, in_sets] : counts) {
+    weighted_histogram& one = pool.emplace_back(weighted_histogram{bins});
+    for (const auto [bin, share] : bins) one.half_mass += share / 2;
+    one.weight = in_sets[0] / static_cast<double>(first.size()) -
+                 in_sets[1] / static_cast<double>(second.size());
+  }
+  return pool;
+}
+
 /// Adds one sample's weighted similarity to each of a batch. The distance of two is their
 /// mean mass less their overlap, to which the sample's empty bins add nothing.
 struct similarity_step {
-  struct filled_bin {
-    std::size_t bin;
-    double share;
-  };
-
   const filled_bin* first;
   const filled_bin* last;
   double half_mass;
@@ -34,7 +73,7 @@ struct similarity_step {
     SYNTHGRAPH_UNFUSED
     // Within `plain_exp`'s range, and long after any similarity has ceased to count.
     constexpr double farthest = 600;
-    double distances[batch_size];
+    alignas(64) double distances[batch_size];
     for (std::size_t j = 0; j < batch_size; ++j)
       distances[j] = half_mass + half_masses[j];
     for (const filled_bin* own = first; own != last; ++own) {
@@ -56,40 +95,33 @@ template <compiled_on_use = void>
 double histogram_mmd2(const std::vector<std::vector<double>>& first,
                       const std::vector<std::vector<double>>& second, double sigma,
                       const run_options& run) {
-  const std::vector<pooled_sample> pool = pool_samples(first, second);
-  std::vector<std::vector<similarity_step::filled_bin>> filled(pool.size());
-  std::vector<double> half_masses(pool.size());
-  std::vector<double> weights(pool.size());
+  const std::vector<weighted_histogram> pool = pool_histograms(first, second);
   std::size_t bin_count = 0;
-  for (std::size_t i = 0; i < pool.size(); ++i) {
-    const std::vector<double>& shares = pool[i].values;
-    bin_count = std::max(bin_count, shares.size());
-    for (std::size_t bin = 0; bin < shares.size(); ++bin)
-      if (shares[bin] > 0) filled[i].push_back({bin, shares[bin]});
-    for (const auto [bin, share] : filled[i]) half_masses[i] += share / 2;
-    weights[i] = pool[i].in_first / static_cast<double>(first.size()) -
-                 pool[i].in_second / static_cast<double>(second.size());
-  }
+  for (const weighted_histogram& one : pool)
+    if (!one.filled.empty()) bin_count = std::max(bin_count, one.filled.back().bin + 1);
   const double scale = 0.5 / (sigma * sigma);
   std::vector<double> totals(blocks_of(pool.size(), batch_size));
   parallel_for(totals.size(), run, "comparing", [&](std::uint64_t block, unsigned) {
     const std::size_t start = block * batch_size;
-    const std::size_t end = std::min(start + batch_size, pool.size());
-    std::vector<double> by_bin(bin_count * batch_size);
-    batch own_masses{};
-    for (std::size_t j = start; j < end; ++j) {
-      for (const auto [bin, share] : filled[j])
-        by_bin[bin * batch_size + j - start] = share;
-      own_masses[j - start] = half_masses[j];
+    const std::size_t count = std::min(batch_size, pool.size() - start);
+    wide_vector by_bin(bin_count * batch_size);
+    wide_vector half_masses(batch_size);
+    for (std::size_t j = 0; j < count; ++j) {
+      for (const auto [bin, share] : pool[start + j].filled)
+        by_bin[bin * batch_size + j] = share;
+      half_masses[j] = pool[start + j].half_mass;
     }
-    batch sums{};
-    // A pair with an earlier batch comes only here, and so counts twice.
-    for (std::size_t i = 0; i < end; ++i)
-      run_wide(similarity_step{filled[i].data(), filled[i].data() + filled[i].size(),
-                               half_masses[i], i < start ? 2 * weights[i] : weights[i],
-                               scale, by_bin.data(), own_masses.data(), sums.data()});
-    for (std::size_t j = start; j < end; ++j)
-      totals[block] += weights[j] * sums[j - start];
+    wide_vector sums(batch_size);
+    for (std::size_t i = 0; i < start + count; ++i) {
+      const auto& [filled, half_mass, weight] = pool[i];
+      // A pair with an earlier batch comes only here, and so counts twice.
+      const double times = i < start ? 2 : 1;
+      run_wide(similarity_step{filled.data(), filled.data() + filled.size(), half_mass,
+                               times * weight, scale, by_bin.data(), half_masses.data(),
+                               sums.data()});
+    }
+    for (std::size_t j = 0; j < count; ++j)
+      totals[block] += pool[start + j].weight * sums[j];
   });
   return std::accumulate(totals.begin(), totals.end(), 0.0);
 }
