@@ -139,6 +139,7 @@ class Behaviour(CommandTest):
             (sg.InputError, "input_format adjlist", lambda: sg.read(self.folder / "bad.edges")),
             (sg.InputError, "must have integers", lambda: sg.imitate(triangle / 2)),
             (sg.InputError, "shape", lambda: sg.imitate(triangle.T)),
+            (sg.InputError, "must have pairs", lambda: sg.imitate([(0, 1), (1, 2, 0.5)])),
             (sg.InputError, "dict is not a graph", lambda: sg.imitate({})),
             (sg.InputError, "'heavy' is not a number", lambda: sg.imitate(nx.Graph([(0, 1, {"weight": "heavy"})]))),
             (sg.InputError, "of the kind graph is needed", lambda: sg.compare(triangle, [triangle, triangle])),

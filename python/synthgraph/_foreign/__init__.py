@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._calls import take
 from .._data import Collection, Data, EventLog, Graph, kind_of
@@ -58,11 +59,18 @@ def _undirected(graph: Graph) -> Graph:
     return plain
 
 
+def _array_of(pairs: Any) -> NDArray[Any]:
+    for pair in pairs:
+        if not isinstance(pair, (list, tuple)) or len(pair) != 2:
+            raise InputError(f"a list of edges must have pairs, but has {pair!r}")
+    return np.array(pairs)
+
+
 def _accept_graph(value: object, directed: object) -> Graph:
     if isinstance(value, Graph):
         graph = value
     else:
-        held = np.array(value) if _is_edge_list(value) else value
+        held = _array_of(value) if _is_edge_list(value) else value
         adapter = _adapter_for(held)
         if adapter is None or is_text(held):
             raise InputError(f"{type(held).__name__} is not a graph of networkx, igraph or synthgraph, a SciPy matrix or an array of edges")
