@@ -2,6 +2,7 @@
 
 #include "support/files.hpp"
 #include "support/social_graph.hpp"
+#include "support/test.hpp"
 #include "synthgraph/workflow/model_files.hpp"
 
 namespace {
