@@ -15,11 +15,14 @@ namespace detail {
 template <compiled_on_use = void>
 symmetric_matrix normalised_laplacian(const graph& g) {
   symmetric_matrix matrix{g.vertex_count()};
+  std::vector<double> scales(g.vertex_count());
   for (vertex u = 0; u < g.vertex_count(); ++u) {
-    if (g.degree(u) > 0) matrix.row(u)[u] = 1;
-    for (const vertex v : g.neighbours(u))
-      matrix.row(u)[v] = -1 / std::sqrt(static_cast<double>(g.degree(u)) * g.degree(v));
+    if (g.degree(u) == 0) continue;
+    matrix.row(u)[u] = 1;
+    scales[u] = 1 / std::sqrt(static_cast<double>(g.degree(u)));
   }
+  for (vertex u = 0; u < g.vertex_count(); ++u)
+    for (const vertex v : g.neighbours(u)) matrix.row(u)[v] = -scales[u] * scales[v];
   return matrix;
 }
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <map>
 #include <numeric>
+#include <span>
 #include <vector>
 
 #include "synthgraph/core/detail/wide_vector.hpp"
@@ -14,6 +15,9 @@
 #include "synthgraph/random/detail/batch_math.hpp"
 
 namespace synthgraph::detail {
+
+/// Their distances then stay in registers, and their 200 bins near the first cache.
+inline constexpr std::size_t histograms_at_once = 32;
 
 struct filled_bin {
   std::size_t bin;
@@ -55,37 +59,64 @@ std::vector<weighted_histogram> pool_histograms(
   return pool;
 }
 
-/// Adds one sample's weighted similarity to each of a batch. The distance of two is their
-/// mean mass less their overlap, to which the sample's empty bins add nothing.
+/// Some histograms of a pool, bin by bin.
+struct histogram_batch {
+  wide_vector by_bin;
+  std::array<double, histograms_at_once> half_masses{};
+  std::array<double, histograms_at_once> weights{};
+
+  histogram_batch(std::span<const weighted_histogram> members, std::size_t bin_count)
+      : by_bin(bin_count * histograms_at_once) {
+    for (std::size_t j = 0; j < members.size(); ++j) {
+      for (const auto [bin, share] : members[j].filled)
+        by_bin[bin * histograms_at_once + j] = share;
+      half_masses[j] = members[j].half_mass;
+      weights[j] = members[j].weight;
+    }
+  }
+};
+
+/// Sums the weighted similarities of some samples to those of a batch.
 struct similarity_step {
-  const filled_bin* first;
-  const filled_bin* last;
-  double half_mass;
-  double weight;
-  /// Of the squared distance.
-  double scale;
-  /// The batch's shares, bin by bin.
+  const weighted_histogram* samples;
+  /// At most `histograms_at_once`.
+  std::size_t count;
   const double* by_bin;
   const double* half_masses;
+  /// Of the squared distance.
+  double scale;
+  /// One for each of the batch.
   double* sums;
 
+  /// The distances come first, so that many exponentials can be under way at once.
   [[gnu::always_inline]] void operator()() const {
     SYNTHGRAPH_UNFUSED
     // Within `plain_exp`'s range, and long after any similarity has ceased to count.
     constexpr double farthest = 600;
-    alignas(64) double distances[batch_size];
-    for (std::size_t j = 0; j < batch_size; ++j)
-      distances[j] = half_mass + half_masses[j];
-    for (const filled_bin* own = first; own != last; ++own) {
-      const double share = own->share;
-      const double* const others = by_bin + own->bin * batch_size;
-      for (std::size_t j = 0; j < batch_size; ++j)
-        distances[j] -= others[j] < share ? others[j] : share;
+    alignas(64) double distances[histograms_at_once][histograms_at_once];
+    for (std::size_t i = 0; i < count; ++i) measure(samples[i], distances[i]);
+    for (std::size_t i = 0; i < count; ++i) {
+      const double weight = samples[i].weight;
+      for (std::size_t j = 0; j < histograms_at_once; ++j) {
+        const double exponent = scale * distances[i][j] * distances[i][j];
+        sums[j] += weight * plain_exp(exponent < farthest ? -exponent : -farthest);
+      }
     }
-    for (std::size_t j = 0; j < batch_size; ++j) {
-      const double exponent = scale * distances[j] * distances[j];
-      sums[j] += weight * plain_exp(exponent < farthest ? -exponent : -farthest);
+  }
+
+  /// The distance of two is their mean mass less their overlap, to which the sample's
+  /// empty bins add nothing.
+  [[gnu::always_inline]] void measure(const weighted_histogram& sample,
+                                      double* distances) const {
+    double overlaps[histograms_at_once] = {};
+    for (const auto [bin, share] : sample.filled) {
+      const double* const others = by_bin + bin * histograms_at_once;
+#pragma GCC unroll 16
+      for (std::size_t j = 0; j < histograms_at_once; ++j)
+        overlaps[j] += others[j] < share ? others[j] : share;
     }
+    for (std::size_t j = 0; j < histograms_at_once; ++j)
+      distances[j] = sample.half_mass + half_masses[j] - overlaps[j];
   }
 };
 
@@ -100,28 +131,24 @@ double histogram_mmd2(const std::vector<std::vector<double>>& first,
   for (const weighted_histogram& one : pool)
     if (!one.filled.empty()) bin_count = std::max(bin_count, one.filled.back().bin + 1);
   const double scale = 0.5 / (sigma * sigma);
-  std::vector<double> totals(blocks_of(pool.size(), batch_size));
+  const auto members_of = [&](std::uint64_t block) {
+    const std::size_t start = block * histograms_at_once;
+    return std::span{pool}.subspan(start,
+                                   std::min(histograms_at_once, pool.size() - start));
+  };
+  std::vector<double> totals(blocks_of(pool.size(), histograms_at_once));
   parallel_for(totals.size(), run, "comparing", [&](std::uint64_t block, unsigned) {
-    const std::size_t start = block * batch_size;
-    const std::size_t count = std::min(batch_size, pool.size() - start);
-    wide_vector by_bin(bin_count * batch_size);
-    wide_vector half_masses(batch_size);
-    for (std::size_t j = 0; j < count; ++j) {
-      for (const auto [bin, share] : pool[start + j].filled)
-        by_bin[bin * batch_size + j] = share;
-      half_masses[j] = pool[start + j].half_mass;
-    }
-    wide_vector sums(batch_size);
-    for (std::size_t i = 0; i < start + count; ++i) {
-      const auto& [filled, half_mass, weight] = pool[i];
+    const histogram_batch own{members_of(block), bin_count};
+    for (std::uint64_t other = 0; other <= block; ++other) {
+      const std::span<const weighted_histogram> samples = members_of(other);
+      std::array<double, histograms_at_once> sums{};
+      run_wide(similarity_step{samples.data(), samples.size(), own.by_bin.data(),
+                               own.half_masses.data(), scale, sums.data()});
       // A pair with an earlier batch comes only here, and so counts twice.
-      const double times = i < start ? 2 : 1;
-      run_wide(similarity_step{filled.data(), filled.data() + filled.size(), half_mass,
-                               times * weight, scale, by_bin.data(), half_masses.data(),
-                               sums.data()});
+      const double times = other < block ? 2 : 1;
+      totals[block] +=
+          times * std::inner_product(sums.begin(), sums.end(), own.weights.begin(), 0.0);
     }
-    for (std::size_t j = 0; j < count; ++j)
-      totals[block] += pool[start + j].weight * sums[j];
   });
   return std::accumulate(totals.begin(), totals.end(), 0.0);
 }
