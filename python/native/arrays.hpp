@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 #include <memory>
-#include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -65,17 +65,40 @@ class edge_array {
   bool directed_;
 };
 
-/// As `with_edge_rows`, but without a list of the edges between the array and the graph.
-inline property_graph indexed(const edge_array& edges, table rows) {
-  property_graph g{graph{edges}};
-  rows.validate();
-  if (!rows.columns.empty() && rows.row_count() != edges.size())
-    throw parameter_error{"the edges' data must have a row for each edge"};
-  for (column& c : rows.columns) {
+/// The edges, the vertex count, the direction, the vertices' and the edges' rows, and the
+/// layout or null.
+using graph_parts = std::tuple<pybind11::array, std::uint64_t, bool, const table*,
+                               const table*, const csv_layout*>;
+
+/// A graph whose parts Python holds. It too can be read without the lock.
+class given_graph {
+ public:
+  explicit given_graph(const graph_parts& parts)
+      : edges_(std::get<0>(parts), std::get<1>(parts), std::get<2>(parts)),
+        vertex_rows_(std::get<3>(parts)),
+        edge_rows_(std::get<4>(parts)),
+        layout_(std::get<5>(parts)) {}
+
+  /// As `with_edge_rows`, but without a list of the edges between the array and the
+  /// graph.
+  [[nodiscard]] property_graph indexed() const {
+    property_graph g{graph{edges_}, *vertex_rows_, *edge_rows_};
+    if (layout_ != nullptr) g.layout = *layout_;
+    if (!g.edge_rows.columns.empty() && g.edge_rows.row_count() != edges_.size())
+      throw parameter_error{"the edges' data must have a row for each edge"};
+    for (column& c : g.edge_rows.columns) c.values = in_the_order_of(g, c.values);
+    g.validate();
+    return g;
+  }
+
+ private:
+  /// Of an edge that repeats, the first value is kept.
+  [[nodiscard]] std::vector<double> in_the_order_of(
+      const graph& g, const std::vector<double>& values) const {
     std::vector<double> placed(g.edge_count());
     std::vector<bool> is_placed(g.edge_count());
-    const double* next = c.values.data();
-    edges.for_each_edge([&](std::uint64_t u, std::uint64_t v) {
+    const double* next = values.data();
+    edges_.for_each_edge([&](std::uint64_t u, std::uint64_t v) {
       const double value = *next++;
       if (u == v) return;
       const std::uint64_t place =
@@ -83,11 +106,14 @@ inline property_graph indexed(const edge_array& edges, table rows) {
       if (!is_placed[place]) placed[place] = value;
       is_placed[place] = true;
     });
-    c.values = std::move(placed);
+    return placed;
   }
-  g.edge_rows = std::move(rows);
-  return g;
-}
+
+  edge_array edges_;
+  const table* vertex_rows_;
+  const table* edge_rows_;
+  const csv_layout* layout_;
+};
 
 /// A row for each item, whose members are all `Number`s. `owner` keeps them alive.
 template <class Number, class Item>

@@ -114,22 +114,31 @@ void bind_graphs(py::module_& module) {
   py::class_<listed_collection>{module, "ListedCollection"}
       .def_readonly("graphs", &listed_collection::graphs)
       .def_readonly("graph_rows", &listed_collection::graph_rows);
-  const auto make_graph = [](const py::array& edges, std::uint64_t vertices,
-                             bool directed, const table& vertex_rows,
-                             const table& edge_rows, std::optional<csv_layout> layout) {
-    const edge_array listed{edges, vertices, directed};
+  const auto make_graph = [](const graph_parts& parts) {
+    const given_graph given{parts};
     const py::gil_scoped_release without_the_lock;
-    property_graph g = indexed(listed, edge_rows);
-    g.vertex_rows = vertex_rows;
-    g.layout = std::move(layout);
-    g.validate();
-    return g;
+    return given.indexed();
   };
   py::class_<property_graph>{module, "Graph"}
       .def(py::init(make_graph))
       .def("edge_count", [](const property_graph& g) { return g.edge_count(); });
-  py::class_<property_collection>{module, "Collection"}.def(
-      py::init<std::vector<property_graph>, table>());
+  // The lock is released once for all, since taking it back may wait for another thread.
+  const auto make_collection = [](const std::vector<graph_parts>& parts, table rows) {
+    const std::vector<given_graph> given{parts.begin(), parts.end()};
+    const py::gil_scoped_release without_the_lock;
+    property_collection all{{}, std::move(rows)};
+    all.graphs.reserve(given.size());
+    for (const given_graph& one : given) all.graphs.push_back(one.indexed());
+    return all;
+  };
+  const auto edges_in = [](const property_collection& all) {
+    std::uint64_t edges = 0;
+    for (const property_graph& g : all.graphs) edges += g.edge_count();
+    return edges;
+  };
+  py::class_<property_collection>{module, "Collection"}
+      .def(py::init(make_collection))
+      .def("edge_count", edges_in);
 }
 
 void bind_logs(py::module_& module) {

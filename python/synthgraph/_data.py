@@ -54,13 +54,13 @@ class Graph:
         graph._layout = listed.layout
         return graph
 
-    def _indexed(self) -> _native.Graph:
+    def _parts(self) -> _native.GraphParts:
         edges = edge_array(self.edges)
         if edges.dtype.kind == "i" and edges.min(initial=0) < 0:
             raise InputError(f"an edge has the id {edges.min()}, but ids count from 0")
         if not (isinstance(self.vertex_count, (int, np.integer)) and 0 <= self.vertex_count < 2**32):
             raise InputError(f"vertex_count is {self.vertex_count!r}, but must be a whole number below 2**32")
-        return _native.Graph(edges, self.vertex_count, self.directed, rows_of(self.vertex_data), rows_of(self.edge_data), self._layout)
+        return edges, self.vertex_count, self.directed, rows_of(self.vertex_data), rows_of(self.edge_data), self._layout
 
     @property
     def edge_count(self) -> int:

@@ -56,15 +56,17 @@ class ListedCollection:
     graph_rows: Table
 
 
-class Graph:
-    def __init__(self, edges: NDArray[Any], vertices: int, directed: bool, vertex_rows: Table, edge_rows: Table,
-                 layout: Layout | None, /) -> None: ...
+GraphParts = tuple[NDArray[Any], int, bool, Table, Table, Layout | None]
 
+
+class Graph:
+    def __init__(self, parts: GraphParts, /) -> None: ...
     def edge_count(self) -> int: ...
 
 
 class Collection:
-    def __init__(self, graphs: list[Graph], graph_rows: Table, /) -> None: ...
+    def __init__(self, graphs: list[GraphParts], graph_rows: Table, /) -> None: ...
+    def edge_count(self) -> int: ...
 
 
 class Log:

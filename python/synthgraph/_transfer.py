@@ -10,21 +10,22 @@ from ._errors import note
 from ._table import Table, rows_of
 
 
-def _indexed(graphs: list[Graph]) -> list[_native.Graph]:
-    indexed = [graph._indexed() for graph in graphs]
-    dropped = sum(graph.edge_count for graph in graphs) - sum(graph.edge_count() for graph in indexed)
-    if dropped:
-        note(f"{dropped} of the edges are loops or repeats, and were left out")
-    return indexed
+def _note_dropped(given: int, kept: int) -> None:
+    if kept < given:
+        note(f"{given - kept} of the edges are loops or repeats, and were left out")
 
 
 def native_collection(graphs: Collection) -> _native.Collection:
-    return _native.Collection(_indexed(graphs), rows_of(graphs.graph_data))
+    indexed = _native.Collection([graph._parts() for graph in graphs], rows_of(graphs.graph_data))
+    _note_dropped(sum(graph.edge_count for graph in graphs), indexed.edge_count())
+    return indexed
 
 
 def native(data: Data) -> _native.Given:
     if isinstance(data, Graph):
-        return _indexed([data])[0]
+        indexed = _native.Graph(data._parts())
+        _note_dropped(data.edge_count, indexed.edge_count())
+        return indexed
     if isinstance(data, Collection):
         return native_collection(data)
     return data._log if isinstance(data, EventLog) else data._rows
