@@ -37,12 +37,7 @@ class output_file {
  public:
   explicit output_file(const std::filesystem::path& path)
       : name_(path == "-" ? "standard output" : path.string()) {
-    if (is_gzip_name(path)) {
-      gzip_.reset(new z_stream{});
-      if (deflateInit2(gzip_.get(), gzip_level, Z_DEFLATED, 16 + MAX_WBITS, 8,
-                       Z_DEFAULT_STRATEGY) != Z_OK)
-        throw std::bad_alloc{};
-    }
+    if (is_gzip_name(path)) start_gzip();
     open(path);
   }
   output_file(const output_file&) = delete;
@@ -110,6 +105,17 @@ class output_file {
       deflateEnd(std::unique_ptr<z_stream>{stream}.get());
     }
   };
+
+  void start_gzip() {
+    gzip_.reset(new z_stream{});
+    if (deflateInit2(gzip_.get(), gzip_level, Z_DEFLATED, 16 + MAX_WBITS, 8,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+      throw std::bad_alloc{};
+    // zlib would name the system that it runs on, and the bytes would differ by that.
+    constexpr int unix_code = 3;
+    gzip_header_.os = unix_code;
+    deflateSetHeader(gzip_.get(), &gzip_header_);
+  }
 
   [[noreturn]] void fail(const std::string& cause = system_message()) const {
     throw output_error(concat(name_, ": cannot write: ", cause));
@@ -184,6 +190,7 @@ class output_file {
   std::string name_;
   std::filesystem::path target_;
   std::unique_ptr<scratch_path> scratch_;
+  gz_header gzip_header_{};
   std::unique_ptr<z_stream, end_deflate> gzip_;
   std::vector<char> buffer_ = std::vector<char>(buffer_size);
   std::size_t used_ = 0;
