@@ -176,6 +176,18 @@ TEST_CASE("a Delaunay graph is its all-pairs twin", "[models]") {
   }
 }
 
+TEST_CASE("a triangulation stops part of the way through", "[models]") {
+  sg::stop_source source;
+  std::uint64_t reached = 0;
+  const auto stop_once_begun = [&](const sg::progress& state) {
+    reached = state.done;
+    if (reached > 0) source.request_stop();
+  };
+  const sg::run_options run{.on_progress = stop_once_begun, .stop = source.get_token()};
+  CHECK_THROWS_AS(sg::generate(sg::delaunay{{20'000}}, sg::seed{1}, run), sg::cancelled);
+  CHECK((reached > 0 && reached < 10'000));
+}
+
 TEST_CASE("a thinned mesh is a connected part of the whole, with few triangles",
           "[models]") {
   const sg::graph whole = made_once(sg::delaunay{{2000}}, 1);

@@ -70,9 +70,8 @@ class delaunay {
   /// nearly all of those gets a note.
   template <model_output Output, stream_source Streams>
   void generate(Output& out, const Streams& streams, const run_options& run) const {
-    run.checkpoint({"triangulating", 0, 2});
-    std::vector<detail::mesh_edge> mesh = detail::delaunay_edges(points(streams));
-    run.checkpoint({"triangulating", 1, 2});
+    std::vector<detail::mesh_edge> mesh = detail::delaunay_edges(points(streams), run);
+    run.checkpoint({"triangulating", parameters_.vertices, parameters_.vertices});
     const std::uint64_t wanted = parameters_.edges.value_or(usual_edges(mesh));
     mesh = detail::thinned(std::move(mesh), parameters_.vertices, wanted);
     std::vector<edge> edges(mesh.size());

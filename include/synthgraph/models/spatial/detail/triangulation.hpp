@@ -5,12 +5,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include <boost/polygon/voronoi_builder.hpp>
 #include <boost/polygon/voronoi_diagram.hpp>
 
 #include "synthgraph/core/detail/vertex_sets.hpp"
+#include "synthgraph/core/run_options.hpp"
 #include "synthgraph/random/detail/distinct.hpp"
 
 namespace synthgraph::detail {
@@ -85,24 +87,45 @@ inline double cosine_at(lattice_point corner, lattice_point a, lattice_point b) 
   return dot(a, b) / std::sqrt(dot(a, a) * dot(b, b));
 }
 
+/// Boost's builder has no way to stop, but calls this for each point that it takes in.
+class watched_diagram : public boost::polygon::voronoi_diagram<double> {
+ public:
+  using site = boost::polygon::detail::site_event<std::int32_t>;
+  using voronoi_diagram::_insert_new_edge;
+
+  watched_diagram(std::uint64_t points, const run_options& run)
+      : state_{"triangulating", 0, points}, run_(&run) {}
+
+  // NOLINTNEXTLINE(readability-identifier-naming)
+  std::pair<void*, void*> _insert_new_edge(const site& earlier, const site& added) {
+    checkpoint_at_times(*run_, state_);
+    ++state_.done;
+    return voronoi_diagram::_insert_new_edge(earlier, added);
+  }
+
+ private:
+  progress state_;
+  const run_options* run_;
+};
+
 /// Two points are linked if their Voronoi cells meet.
 template <compiled_on_use = void>
-std::vector<mesh_edge> delaunay_edges(const std::vector<lattice_point>& points) {
-  using diagram = boost::polygon::voronoi_diagram<double>;
+std::vector<mesh_edge> delaunay_edges(const std::vector<lattice_point>& points,
+                                      const run_options& run) {
   boost::polygon::default_voronoi_builder builder;
   for (const auto [x, y] : points) builder.insert_point(x, y);
-  diagram cells;
+  watched_diagram cells{points.size(), run};
   builder.construct(&cells);
-  const auto owner = [](const diagram::edge_type* border) {
+  const auto owner = [](const watched_diagram::edge_type* border) {
     return static_cast<vertex>(border->cell()->source_index());
   };
   std::vector<mesh_edge> edges;
   edges.reserve(cells.num_edges() / 2);
-  for (const diagram::edge_type& border : cells.edges()) {
+  for (const watched_diagram::edge_type& border : cells.edges()) {
     mesh_edge found{{owner(&border), owner(border.twin())}, 1};
     const auto [u, v] = found.ends;
     if (u > v) continue;
-    for (const diagram::edge_type* side : {&border, border.twin()}) {
+    for (const watched_diagram::edge_type* side : {&border, border.twin()}) {
       if (side->vertex1() == nullptr) continue;  // That side is outside the hull.
       const lattice_point corner = points[owner(side->next()->twin())];
       found.facing_cosine =
