@@ -6,7 +6,7 @@ function(synthgraph_build_for_any_front target)
 endfunction()
 
 # Parsing and printing gain nothing from -O3's loops but a longer build. They do gain from its inlining, whose limits
-# GCC takes from the precompiled header: with lower ones the build is a tenth shorter, but reading up to a fifth slower.
+# GCC takes from the precompiled header: with lower ones the build is 7% shorter, but reading up to a fifth slower.
 function(synthgraph_build_like_a_front target)
   synthgraph_build_for_any_front(${target})
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
